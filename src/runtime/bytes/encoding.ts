@@ -1,0 +1,46 @@
+// What the platform does natively. Buffer is quicker where it exists, and Jest's jsdom has nothing else.
+
+// Read from globalThis, so that a bundler does not add a polyfill for it.
+const NodeBuffer: typeof Buffer | undefined = globalThis.Buffer;
+
+let encoder: TextEncoder | undefined;
+
+/** A byte array on an ordinary ArrayBuffer, which `Response` needs, in words that TypeScript 4.9 knows. */
+export type Bytes = ReturnType<Uint8Array['slice']>;
+
+/** The contents are arbitrary. */
+export function allocate(size: number): Bytes {
+  return NodeBuffer ? NodeBuffer.allocUnsafe(size) : new Uint8Array(size);
+}
+
+export function encode(text: string): Bytes {
+  return NodeBuffer ? NodeBuffer.from(text) : new TextEncoder().encode(text);
+}
+
+/** Returns how many bytes it wrote. There must be room for three for each UTF-16 unit. */
+export function encodeInto(text: string, bytes: Bytes, at: number): number {
+  return NodeBuffer?.isBuffer(bytes)
+    ? bytes.write(text, at, text.length * 3)
+    : (encoder ??= new TextEncoder()).encodeInto(text, bytes.subarray(at)).written;
+}
+
+export function decode(bytes: Bytes, end: number): string {
+  return NodeBuffer?.isBuffer(bytes)
+    ? bytes.toString('utf8', 0, end)
+    : new TextDecoder().decode(bytes.subarray(0, end));
+}
+
+export function copyOf(bytes: Bytes, end: number): Bytes {
+  const copy = allocate(end);
+  copy.set(new Uint8Array(bytes.buffer, bytes.byteOffset, end));
+  return copy;
+}
+
+export function toBase64(bytes: Uint8Array): string {
+  if (NodeBuffer) return NodeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');
+  let text = '';
+  // A multiple of three, so that only the last piece is padded.
+  for (let at = 0; at < bytes.length; at += 3072)
+    text += btoa(String.fromCharCode(...bytes.subarray(at, at + 3072)));
+  return text;
+}

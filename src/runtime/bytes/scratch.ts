@@ -1,0 +1,40 @@
+// The buffers that writers reuse. A writer owns one until it is done, so a mapper may start another writer.
+import { allocate, type Bytes } from './encoding.js';
+
+export interface Scratch {
+  bytes: Bytes;
+  view: DataView;
+}
+
+const FIRST_SIZE = 1 << 13;
+const LARGEST_KEPT = 1 << 18;
+
+let spare: Scratch | undefined;
+/** Saves a run of large responses from growing a buffer each, yet goes at the next full collection. */
+let largeSpare: WeakRef<Scratch> | undefined;
+
+function create(size: number): Scratch {
+  const bytes = allocate(size);
+  return { bytes, view: new DataView(bytes.buffer, bytes.byteOffset, size) };
+}
+
+export function takeScratch(): Scratch {
+  const scratch = spare ?? create(FIRST_SIZE);
+  spare = undefined;
+  return scratch;
+}
+
+export function returnScratch(scratch: Scratch): void {
+  if (scratch.bytes.length <= LARGEST_KEPT) spare = scratch;
+  else if (typeof WeakRef === 'function') largeSpare = new WeakRef(scratch);
+}
+
+/** Trades a buffer for one of at least `size` that starts with the same `used` bytes. */
+export function growScratch(scratch: Scratch, used: number, size: number): Scratch {
+  const large = largeSpare?.deref();
+  const grown = large && size > LARGEST_KEPT && size <= large.bytes.length ? large : create(size);
+  if (grown === large) largeSpare = undefined;
+  grown.bytes.set(scratch.bytes.subarray(0, used));
+  returnScratch(scratch);
+  return grown;
+}

@@ -1,0 +1,117 @@
+import { checkedList, checkedRecord, itemsOf } from './collections.js';
+import { type Definition, identityDefinition } from './definition.js';
+import { DtoError } from './errors.js';
+import { isObject } from './kinds.js';
+import { intersect, type Selection } from './selection.js';
+import type { Walker } from './walker.js';
+
+export type Kind = 'One' | 'Option' | 'Vec' | 'Record' | 'Stream';
+
+/** What a class contributes to each of its instances. */
+export interface Setup {
+  kind: Kind;
+  definition: Definition;
+}
+
+// `Symbol.for`, so that the ESM and CommonJS copies of the runtime accept each other's wrappers.
+export const CONTENTS = Symbol.for('impl_dto.contents');
+
+/** Whether what an object has under `CONTENTS` makes it a wrapper. */
+export function isContents(branded: unknown): branded is Contents {
+  return branded !== undefined && isObject(branded) && branded.tripwire !== undefined;
+}
+
+/** Whatever sends or clones a copy of a wrapper's properties ends up reading this. */
+const TRIPWIRE = {
+  get copied(): never {
+    throw new DtoError('COPIED_WRAPPER', 'a wrapper was spread or cloned; call .toJSON() on it first');
+  },
+};
+
+/**
+ * A wrapper's state. It is an object of one class for all DTOs, which keeps its private fields fast,
+ * and it is the wrapper's only own property.
+ */
+export class Contents {
+  readonly tripwire = TRIPWIRE;
+  readonly #setup: Setup;
+  readonly #model: unknown;
+  readonly #context: unknown;
+  readonly #selection: Selection;
+  /** The model, or in a snapshot its settled data. */
+  readonly #source: unknown;
+
+  constructor(setup: Setup, model: unknown, context: unknown, selection: Selection, source: unknown) {
+    this.#setup = setup;
+    this.#model = model;
+    this.#context = context;
+    this.#selection = selection;
+    this.#source = source;
+  }
+
+  get kind(): Kind {
+    return this.#setup.kind;
+  }
+
+  get model(): unknown {
+    return this.#model;
+  }
+
+  get source(): unknown {
+    return this.#source;
+  }
+
+  narrow(selection: Selection): Contents {
+    return new Contents(
+      this.#setup,
+      this.#model,
+      this.#context,
+      intersect(this.#selection, selection),
+      this.#source,
+    );
+  }
+
+  snapshot(data: unknown): Contents {
+    const { kind, definition } = this.#setup;
+    return new Contents(
+      { kind, definition: identityDefinition(definition.name) },
+      this.#model,
+      undefined,
+      undefined,
+      data,
+    );
+  }
+
+  /** Puts the walker inside this wrapper. */
+  prepare(walker: Walker): void {
+    walker.dto = this.#setup.definition.name;
+    if (this.#selection) walker.selection = intersect(walker.selection, this.#selection);
+  }
+
+  visitRow<Out>(walker: Walker<Out>, model: unknown): Out | undefined {
+    return walker.model(this.#setup.definition, model, this.#context);
+  }
+
+  visit<Out>(walker: Walker<Out>): Out | undefined {
+    const { kind, definition } = this.#setup;
+    const { dto, selection } = walker;
+    const source = this.#source;
+    let output: Out | undefined;
+    this.prepare(walker);
+    if (kind === 'One' || kind === 'Option') {
+      output =
+        kind === 'Option' && source == null
+          ? walker.value(null)
+          : walker.model(definition, source, this.#context);
+    } else if (kind === 'Vec') {
+      output = walker.array(itemsOf(checkedList(source, walker), walker), definition, this.#context);
+    } else if (kind === 'Record') {
+      output = walker.object(checkedRecord(source, walker), definition, this.#context);
+    } else {
+      throw walker.refuseStream();
+    }
+    walker.dto = dto;
+    walker.selection = selection;
+    return output;
+  }
+}

@@ -1,0 +1,18 @@
+import type { Key } from './bytes/keys.js';
+import type { Walker } from './walker.js';
+
+/** One declaration, as the walkers use it. */
+export interface Definition {
+  name: string;
+  keys: Record<string, Key>;
+  isAsync: boolean;
+  /**
+   * Returns the DTO, or `out` itself if it has written the DTO there. Without it each model is its
+   * own DTO, as for `json()` and for the snapshot that `resolve()` gives.
+   */
+  write: ((out: Walker, keys: Record<string, Key>, model: unknown, context: unknown) => unknown) | undefined;
+}
+
+export function identityDefinition(name: string): Definition {
+  return { name, keys: {}, isAsync: false, write: undefined };
+}

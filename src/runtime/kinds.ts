@@ -1,0 +1,41 @@
+// Questions about a value. None uses `instanceof`, which fails on values from another realm, as in Jest.
+
+export type AnyObject = Record<PropertyKey, unknown>;
+
+export function isObject(value: unknown): value is AnyObject {
+  return typeof value === 'object' ? value !== null : typeof value === 'function';
+}
+
+/** `Map` for a Map, `Uint8Array` for a Buffer, and so on. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value.then === 'function';
+}
+
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return isObject(value) && typeof value[Symbol.iterator] === 'function';
+}
+
+export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+  return isObject(value) && typeof value[Symbol.asyncIterator] === 'function';
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return tagOf(value) === 'Map';
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && tagOf(value) === 'Uint8Array';
+}
+
+/** Assignment, except that a key of `__proto__` stays a key. */
+export function setOwn(target: AnyObject, key: string, value: unknown): void {
+  if (key === '__proto__') {
+    Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+  } else {
+    target[key] = value;
+  }
+}

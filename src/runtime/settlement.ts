@@ -1,0 +1,93 @@
+import { Builder } from './builder.js';
+import type { Step } from './errors.js';
+import { isObject, setOwn } from './kinds.js';
+import type { Walker } from './walker.js';
+
+/** About what a pending promise holds on the heap, ours and the user's together. */
+const PROMISE_BYTES = 500;
+
+/**
+ * The promises found in one result. Each starts as it is found and its value is walked as it arrives,
+ * so the loads of one level all fall in the same tick, which is what lets a DataLoader batch them.
+ */
+export class Settlement {
+  /** How many promises were found. */
+  count = 0;
+  failure: unknown;
+  private pending = 0;
+  private size = 0;
+  private readonly patches: [steps: Step[], data: unknown][] = [];
+  /** A lazy query runs at each call of `then`, so one that is in two fields must share a promise. */
+  private readonly started = new Map<unknown, Promise<unknown>>();
+  private wake: (() => void) | undefined;
+
+  /** A walker that stays at the place where `walker` is now. */
+  fork({ dto, key, current, selection, depth, trail, sources }: Walker): Builder {
+    const place = {
+      dto,
+      key,
+      current,
+      selection,
+      depth,
+      trail: trail.slice(0, depth),
+      sources: sources.slice(0, depth),
+    };
+    return Object.assign(new Builder(this), place);
+  }
+
+  defer(thenable: unknown, place: Builder): void {
+    const promise = this.started.get(thenable) ?? Promise.resolve(thenable);
+    if (promise !== thenable) this.started.set(thenable, promise);
+    this.count++;
+    this.pending++;
+    promise.then(
+      (value) => this.take(value, place),
+      (error: unknown) => this.abort(place.fail(error, 'REJECTED')),
+    );
+    // Promises widen a cycle level by level, far from the depth limit. Repeats cost more, to end it soon.
+    place.size = this.size;
+    try {
+      place.charge((PROMISE_BYTES + 16 * place.depth) * (1 + place.repeats()) ** 2);
+    } catch (error) {
+      this.abort(error);
+    }
+    this.size = place.size;
+  }
+
+  private take(value: unknown, place: Builder): void {
+    if (this.failure) return place.drop(value);
+    // A whole DTO is never omitted; a field is.
+    const omitted = place.current === undefined ? undefined : null;
+    const before = (place.size = this.size);
+    place.betweenFields();
+    try {
+      this.patches.push([place.steps(), place.run({ visit: () => place.value(value) }) ?? omitted]);
+    } catch {
+      return; // `run` has aborted this settlement.
+    }
+    this.size += place.size - before;
+    if (!--this.pending) this.wake?.();
+  }
+
+  abort(failure: unknown): void {
+    this.failure ??= failure;
+    this.wake?.();
+  }
+
+  /** Waits for every promise, and puts each value in its place in `data`, which may be a list from row `first` on. */
+  async fill(data: unknown, first = 0): Promise<unknown> {
+    if (this.pending && !this.failure) await new Promise<void>((wake) => (this.wake = wake));
+    if (this.failure) throw this.failure;
+    const root = { data };
+    for (const [steps, value] of this.patches) {
+      if (first) steps[0] = Number(steps[0]) - first;
+      const path = ['data', ...steps];
+      const key = `${path.pop()}`;
+      const parent = path.reduce<unknown>((outer, step) => isObject(outer) && outer[step], root);
+      if (!isObject(parent)) continue;
+      if (value !== undefined) setOwn(parent, key, value);
+      else if (!Array.isArray(parent)) delete parent[key];
+    }
+    return root.data ?? null;
+  }
+}

@@ -1,0 +1,85 @@
+// The value rules: what each kind of value becomes in JSON. Every output method goes through here.
+import { toBase64 } from './bytes/encoding.js';
+import { itemsOf, objectOfMap } from './collections.js';
+import { CONTENTS, isContents } from './contents.js';
+import {
+  type AnyObject,
+  isAsyncIterable,
+  isBytes,
+  isIterable,
+  isMap,
+  isObject,
+  isThenable,
+  tagOf,
+} from './kinds.js';
+import type { Walker } from './walker.js';
+
+const { toJSON: dateToJSON, toISOString } = Date.prototype;
+
+// Some programs patch Date to print local time. Their dates must go through their own `toJSON`.
+const datesAreStandard = new Date(0).toJSON() === '1970-01-01T00:00:00.000Z';
+
+const BOXES: Record<string, { prototype: { valueOf(): unknown } }> = { String, Number, Boolean, BigInt };
+
+function isOrdinaryDate(value: AnyObject, toJSON: unknown): value is AnyObject & Date {
+  return toJSON === dateToJSON && value.toISOString === toISOString && datesAreStandard;
+}
+
+function isRawJson(value: AnyObject): value is { rawJSON: string } {
+  return 'isRawJSON' in JSON && typeof JSON.isRawJSON === 'function' && JSON.isRawJSON(value);
+}
+
+/**
+ * Gives a value that is not a JSON primitive to the walker in its JSON form. Returns `undefined` if it
+ * is omitted. `isConverted` marks what `toJSON` gave, on which `JSON.stringify` does not call it again.
+ */
+export function convert<Out>(walker: Walker<Out>, value: unknown, isConverted?: boolean): Out | undefined {
+  if (typeof value === 'bigint') return walker.value(`${value}`);
+  if (!isObject(value)) return undefined;
+  // A failure is kept and the walk runs out, so that promises in the remaining fields are still seen.
+  if (walker.failure) return walker.drop(value);
+  try {
+    const { toJSON } = value;
+    if (toJSON !== undefined) {
+      if (!isConverted && isOrdinaryDate(value, toJSON)) return walker.date(value);
+      const contents = value[CONTENTS];
+      if (isContents(contents)) return contents.visit(walker);
+    }
+    // Before `toJSON`, which some promise libraries define.
+    if (isThenable(value)) return walker.promise(value);
+    if (typeof toJSON === 'function' && !isConverted && !isBytes(value)) {
+      const result: unknown = toJSON.call(value, `${walker.key ?? ''}`);
+      return isObject(result) ? convert(walker, result, true) : walker.value(result);
+    }
+    if (Array.isArray(value)) return walker.array(value);
+    if (value.constructor === Object && !isIterable(value) && !isAsyncIterable(value))
+      return walker.object(value);
+    return convertInstance(walker, value);
+  } catch (error) {
+    walker.fail(error);
+    return walker.drop(value);
+  }
+}
+
+function convertInstance<Out>(walker: Walker<Out>, value: AnyObject): Out | undefined {
+  if (typeof value === 'function') return undefined;
+  if (isBytes(value)) return walker.value(toBase64(value));
+  if (isMap(value)) return walker.object(objectOfMap(value, walker));
+  if (isRawJson(value)) return walker.raw(value);
+  const primitive = unbox(value);
+  if (primitive !== undefined) return walker.value(primitive);
+  if (isIterable(value)) return walker.array(itemsOf(value, walker));
+  if (isAsyncIterable(value)) throw walker.refuseStream();
+  return walker.object(value);
+}
+
+function unbox(value: AnyObject): unknown {
+  const tag = tagOf(value);
+  try {
+    const primitive = BOXES[tag]?.prototype.valueOf.call(value);
+    // `JSON.stringify` honours a box's own `toString` and `valueOf` for these two.
+    return typeof primitive === 'string' ? String(value) : typeof primitive === 'number' ? +value : primitive;
+  } catch {
+    return undefined; // It only carries a box's tag.
+  }
+}

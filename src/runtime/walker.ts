@@ -1,0 +1,183 @@
+import type { Builder } from './builder.js';
+import type { Key } from './bytes/keys.js';
+import { checkModel } from './collections.js';
+import type { Definition } from './definition.js';
+import { DtoError, type DtoErrorCode, reasonOf, type Step } from './errors.js';
+import { type AnyObject, isObject } from './kinds.js';
+import { MAX_DEPTH } from './limits.js';
+import { ignoreRejections } from './rejections.js';
+import { isSelected, type Selection } from './selection.js';
+import type { Settlement } from './settlement.js';
+
+/** Marks the data of a Record in a snapshot, where a later `select` must still apply to each model. */
+export const IS_RECORD = Symbol.for('impl_dto.record');
+
+/**
+ * One pass over a result. This class knows where the pass is, and so runs models, applies the selection
+ * and the limits, and words the errors. A subclass makes the output: bytes or plain data.
+ */
+export abstract class Walker<Out = unknown> {
+  /** The innermost DTO's name. */
+  dto = 'json';
+  /** The key of the value in hand. */
+  key: Step | undefined;
+  /** The field that a compiled function is computing. */
+  reading: Key | undefined;
+  /** The model in hand, until its DTO is entered. */
+  current: unknown;
+  selection: Selection;
+  depth = 0;
+  /** For each open container, the key that it is under and the object that it comes from. */
+  trail: (Step | undefined)[] = [];
+  sources: unknown[] = [];
+  failure: DtoError | undefined;
+  dropped: Set<unknown> | undefined;
+
+  /** Promises are refused unless there is a settlement to hand them to. */
+  constructor(readonly settlement?: Settlement) {}
+
+  /** Each of these returns `undefined` only for a value that is omitted. */
+  abstract value(value: unknown): Out | undefined;
+  abstract date(date: Date): Out | undefined;
+  abstract raw(json: { rawJSON: string }): Out | undefined;
+  /** With a definition, the items are models. */
+  abstract array(items: readonly unknown[], definition?: Definition, context?: unknown): Out;
+  abstract object(object: AnyObject, definition?: Definition, context?: unknown): Out;
+  /** Called by expanded code: whether to write the fields that it has read. If not, it returns them. */
+  abstract open(): boolean;
+  /** Takes what a declaration's function returned. */
+  protected abstract result(dto: unknown): Out | undefined;
+
+  /** Called by expanded code before it computes a field: whether the field is selected. */
+  wants(key: Key): boolean {
+    this.reading = key;
+    return this.selection === undefined || isSelected(this.selection, key.path);
+  }
+
+  /** Called by expanded code before it computes what belongs to no field, such as a spread. */
+  betweenFields(): void {
+    this.reading = undefined;
+  }
+
+  model(definition: Definition, model: unknown, context: unknown): Out | undefined {
+    const { write } = definition;
+    if (this.failure) return undefined;
+    if (write) checkModel(model, this);
+    this.current = model;
+    // An async function goes on after this walker has moved, so it gets one of its own.
+    const place = definition.isAsync ? this.settlement?.fork(this) : undefined;
+    const dto = write ? write(place ?? this, definition.keys, model, context) : model;
+    this.reading = undefined;
+    const output = place ? this.promise(dto, place) : this.result(dto);
+    this.current = undefined;
+    return output ?? this.value(null);
+  }
+
+  /** Leaves a `null` where the promise's value will go. */
+  promise(promise: unknown, place?: Builder): Out | undefined {
+    if (!this.settlement) {
+      throw this.refuse('UNRESOLVED_PROMISE', 'this is a promise; await .resolve() first');
+    }
+    this.settlement.defer(promise, place ?? this.settlement.fork(this));
+    return this.value(null);
+  }
+
+  enter(source?: unknown): void {
+    const { depth } = this;
+    if (depth >= MAX_DEPTH) throw this.refuseGrowth('TOO_DEEP');
+    this.trail[depth] = this.key;
+    this.sources[depth] = this.current ?? source;
+    this.key = this.current = undefined;
+    this.depth = depth + 1;
+  }
+
+  protected leave(): void {
+    this.key = this.trail[--this.depth];
+  }
+
+  /** The selection that filters this object's keys. A Record passes it on to its models instead. */
+  protected filterFor(object: AnyObject, definition: Definition | undefined): Selection {
+    return this.selection && !definition && !object[IS_RECORD] ? this.selection : undefined;
+  }
+
+  protected keeps(filter: Map<string, Selection>, object: AnyObject, key: string): boolean {
+    this.selection = filter.get(key);
+    return filter.has(key) || !!this.drop(Object.getOwnPropertyDescriptor(object, key)?.value);
+  }
+
+  /** Gives up a value that will not be written. */
+  drop(value: unknown): undefined {
+    if (value) ignoreRejections(value, (this.dropped ??= new Set()));
+    return undefined;
+  }
+
+  steps(): Step[] {
+    return [...this.trail.slice(0, this.depth), this.key, ...(this.reading?.path ?? [])].filter(
+      (step) => step !== undefined,
+    );
+  }
+
+  /** How many open containers come from an object that an outer one comes from too. */
+  repeats(): number {
+    const sources = this.sources.slice(0, this.depth).filter((source) => source !== undefined);
+    return sources.length - new Set(sources).size;
+  }
+
+  /** Records a failure at the present place, unless there is one already, and returns the first. */
+  refuse(code: DtoErrorCode, reason: string, origin?: { cause?: unknown; steps?: Step[] }): DtoError {
+    return (this.failure ??= new DtoError(code, reason, { dto: this.dto, steps: this.steps(), ...origin }));
+  }
+
+  refuseStream(): DtoError {
+    return this.refuse(
+      'STREAM_AS_VALUE',
+      'a stream is not a value; call .toStream() on it, or collect it first',
+    );
+  }
+
+  /**
+   * A repeat alone is no cycle, since a context or a selection can end the recursion. So a cycle is
+   * named only here, once a limit shows that the result does not end.
+   */
+  refuseGrowth(code: 'TOO_DEEP' | 'TOO_LARGE'): DtoError {
+    if (this.repeats() > 1) {
+      const closing = this.sources.findIndex(
+        (source, at, all) => source !== undefined && all.indexOf(source) < at,
+      );
+      const steps = this.steps().slice(0, closing);
+      return this.refuse('CYCLE', 'this contains itself; write an id here instead', { steps });
+    }
+    return this.refuse(
+      code,
+      code === 'TOO_DEEP' ? 'nested past 1,000 levels; flatten it' : 'the result is past 500 MB; use .Stream',
+    );
+  }
+
+  /** Records what the user's code threw. Its message stays in `cause`, as it may quote model data. */
+  fail(cause: unknown, code: 'FUNCTION_THREW' | 'REJECTED' = 'FUNCTION_THREW'): DtoError {
+    if (this.failure) return this.failure;
+    if (cause instanceof DtoError) return this.refuse(cause.code, `${reasonOf(cause)}`, { cause });
+    if (isObject(cause) && /call stack size|too much recursion/.test(`${cause.message}`)) {
+      return this.refuse('TOO_DEEP', 'the stack overflowed; is there a cycle?', { cause });
+    }
+    return this.refuse(
+      code,
+      `${code === 'REJECTED' ? 'a promise was rejected' : 'an error was thrown'}; see its cause`,
+      {
+        cause,
+      },
+    );
+  }
+
+  /** Walks a whole result, and throws its failure. */
+  run(root: { visit(walker: Walker<Out>): Out | undefined }): Out | undefined {
+    try {
+      const output = root.visit(this);
+      if (!this.failure) return output;
+    } catch (error) {
+      this.fail(error);
+    }
+    this.settlement?.abort(this.failure);
+    throw this.failure;
+  }
+}
