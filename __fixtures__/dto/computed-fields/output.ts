@@ -1,0 +1,42 @@
+import { defineDto, Wrapper } from 'impl_dto.macro/runtime';
+interface Customer {
+  name: string;
+  address?: {
+    city: string;
+  };
+  orders: number[];
+}
+function CustomerResponse_city(customer: Customer) {
+  return customer.address?.city ?? null;
+}
+function CustomerResponse_spent(customer: Customer) {
+  return customer.orders.reduce((sum, price) => sum + price, 0);
+}
+function CustomerResponse_write(out, keys, customer: Customer) {
+  const name = out.wants(keys.name) && customer.name;
+  // Null rather than absent, for clients that check for the key.
+  const city = out.wants(keys.city) && CustomerResponse_city(customer);
+  const spent = out.wants(keys.spent) && CustomerResponse_spent(customer);
+  if (!out.open())
+    return {
+      kind: 'customer',
+      name,
+      city,
+      spent,
+    };
+  out.field(keys.kind, 'customer');
+  out.field(keys.name, name);
+  out.field(keys.city, city);
+  out.field(keys.spent, spent);
+  return out.close();
+}
+export const CustomerResponse = /*#__PURE__*/ defineDto({
+  name: 'CustomerResponse',
+  fields: ['kind', 'name', 'city', 'spent'],
+  write: CustomerResponse_write,
+  One: class CustomerResponse extends Wrapper {},
+  Option: class CustomerResponseOption extends Wrapper {},
+  Vec: class CustomerResponseVec extends Wrapper {},
+  Record: class CustomerResponseRecord extends Wrapper {},
+  Stream: class CustomerResponseStream extends Wrapper {},
+});

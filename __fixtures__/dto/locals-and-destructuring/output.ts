@@ -1,0 +1,32 @@
+import { defineDto, Wrapper } from 'impl_dto.macro/runtime';
+interface User {
+  id: number;
+  name: string;
+}
+function UserResponse_handle(word, first, separator: string) {
+  return [first, word].join(separator).toLowerCase();
+}
+function UserResponse_write(out, keys, { id, name }: User, separator: string) {
+  const [first, last] = name.split(' ');
+  const handle = out.wants(keys.handle) && UserResponse_handle(last, first, separator);
+  if (!out.open())
+    return {
+      id,
+      first,
+      handle,
+    };
+  out.field(keys.id, id);
+  out.field(keys.first, first);
+  out.field(keys.handle, handle);
+  return out.close();
+}
+export const UserResponse = /*#__PURE__*/ defineDto({
+  name: 'UserResponse',
+  fields: ['id', 'first', 'handle'],
+  write: UserResponse_write,
+  One: class UserResponse extends Wrapper {},
+  Option: class UserResponseOption extends Wrapper {},
+  Vec: class UserResponseVec extends Wrapper {},
+  Record: class UserResponseRecord extends Wrapper {},
+  Stream: class UserResponseStream extends Wrapper {},
+});

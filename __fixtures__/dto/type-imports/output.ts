@@ -1,0 +1,43 @@
+import type { Fields } from 'impl_dto.macro/runtime';
+import { defineDto, Wrapper, json } from 'impl_dto.macro/runtime';
+import type { Dto } from 'impl_dto.macro/runtime';
+import type { impl_dto as dto } from 'impl_dto.macro';
+interface Post {
+  text: string;
+  replies: Post[];
+}
+interface ThreadDto {
+  text: string;
+  replies: ThreadDto[];
+}
+function Thread_replies(post: Post) {
+  return new Thread.Vec(post.replies);
+}
+function Thread_write(out, keys, post: Post) {
+  const text = out.wants(keys.text) && post.text;
+  const replies = out.wants(keys.replies) && Thread_replies(post);
+  if (!out.open())
+    return {
+      text,
+      replies,
+    };
+  out.field(keys.text, text);
+  out.field(keys.replies, replies);
+  return out.close();
+}
+const Thread = /*#__PURE__*/ defineDto({
+  name: 'Thread',
+  fields: ['text', 'replies'],
+  write: Thread_write,
+  One: class Thread extends Wrapper {},
+  Option: class ThreadOption extends Wrapper {},
+  Vec: class ThreadVec extends Wrapper {},
+  Record: class ThreadRecord extends Wrapper {},
+  Stream: class ThreadStream extends Wrapper {},
+});
+export type Declare = typeof dto;
+export type Received = Dto<typeof Thread>;
+export const respond = (post: Post) =>
+  json({
+    data: new Thread(post),
+  });

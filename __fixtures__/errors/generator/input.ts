@@ -1,0 +1,5 @@
+import { impl_dto } from 'impl_dto.macro';
+
+export const User = impl_dto(function* (user) {
+  yield user.id;
+});

@@ -1,0 +1,3 @@
+import { impl_dto } from 'impl_dto.macro';
+
+export const User = impl_dto({ id: 'id' });

@@ -1,0 +1,3 @@
+import { implDto } from 'impl_dto.macro';
+
+export const User = implDto((user) => user.id);

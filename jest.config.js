@@ -1,0 +1,19 @@
+const project = (displayName, testMatch, uncompiled) => ({
+  displayName,
+  testMatch,
+  testPathIgnorePatterns: ['/node_modules/', '/toolchains/'],
+  modulePathIgnorePatterns: ['<rootDir>/examples/.*/node_modules/'],
+  globals: { IS_COMPILED: !uncompiled },
+  transform: { '\\.ts$': ['babel-jest', { caller: { uncompiled } }] },
+});
+
+// The tests import the built package by its name, as a user does.
+module.exports = {
+  // A cached expansion would outlive a change to the compiler, and still pass.
+  cache: false,
+  testTimeout: 30_000,
+  projects: [
+    project('compiled', ['<rootDir>/__tests__/**/*.test.ts'], false),
+    project('uncompiled', ['<rootDir>/__tests__/behaviour/**/*.test.ts'], true),
+  ],
+};

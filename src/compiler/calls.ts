@@ -1,0 +1,59 @@
+import type { NodePath, types as T } from '@babel/core';
+import { MACROS, type Reference, TYPES, VALUES } from './imports.js';
+import { declarationName, toIdentifier } from './names.js';
+import { isTransparent, unwrap } from './syntax.js';
+import type { Unit } from './unit.js';
+
+/** A call of a macro: one declaration, before it is read. */
+export interface Call {
+  path: NodePath<T.CallExpression>;
+  reference: Reference;
+  /** A valid identifier, which the names of its classes and hoisted functions start with. */
+  name: string;
+  /** Whether another declaration stands inside it. Nothing may then be moved out of this one. */
+  hasInner: boolean;
+}
+
+/** The call of which an expression is the callee. */
+export function callOf(callee: NodePath): NodePath<T.CallExpression> | undefined {
+  const { parentPath } = callee;
+  if (parentPath && isTransparent(parentPath.node)) return callOf(parentPath);
+  return callee.key === 'callee' && parentPath?.isCallExpression() ? parentPath : undefined;
+}
+
+/** The use of our function `name` that an expression calls, if it is such a call. */
+export function referenceCalledBy(path: NodePath, name: string, unit: Unit): Reference | undefined {
+  const reference = path.isCallExpression()
+    ? unit.references.get(unwrap(path.get('callee')).node)
+    : undefined;
+  return reference?.name === name ? reference : undefined;
+}
+
+/** A file's declarations, in source order, but each after those inside it. Reports other uses of a macro. */
+export function findCalls(unit: Unit): Call[] {
+  const calls = new Map<T.Node, Call>();
+  for (const reference of unit.references.values()) {
+    const { name: imported, path: callee } = reference;
+    if (VALUES.has(imported) || TYPES.has(imported)) continue;
+    const path = callOf(callee);
+    if (!MACROS.has(imported)) {
+      unit.diagnostics.report('UNKNOWN_IMPORT', callee, imported);
+    } else if (!path) {
+      // Babel records `export { name }` twice: as the statement, and as the name in it.
+      if (!callee.isStatement()) unit.diagnostics.report('NOT_CALLED', callee, imported);
+    } else {
+      const name = toIdentifier(declarationName(path) ?? 'Dto', unit.t);
+      unit.names.reserve(name);
+      calls.set(path.node, { path, reference, name, hasInner: false });
+    }
+  }
+  const depths = new Map<Call, number>();
+  for (const call of calls.values()) {
+    const outers = call.path
+      .getAncestry()
+      .flatMap(({ node }) => (node === call.path.node ? [] : (calls.get(node) ?? [])));
+    for (const outer of outers) outer.hasInner = true;
+    depths.set(call, outers.length);
+  }
+  return [...depths].sort(([, a], [, b]) => b - a).map(([call]) => call);
+}

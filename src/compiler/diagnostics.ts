@@ -1,0 +1,82 @@
+import type { NodePath } from '@babel/core';
+
+/** Every build error. The codes are stable, and `docs/errors.md` lists them. */
+const CATALOGUE = {
+  NOT_CALLED: (name: string) => ({
+    cause: `${name} is expanded at build time, so it cannot be used as a value.`,
+    fix: `Call it here: ${name}(...). To share it, import it in each file that calls it.`,
+  }),
+  UNKNOWN_IMPORT: (name: string) => ({
+    cause: `impl_dto.macro has no export named ${name}.`,
+    fix: 'Check the spelling, or import it from the module that has it.',
+  }),
+  ARGUMENT_COUNT: (count: string) => ({
+    cause: `impl_dto takes one argument, a function, and was given ${count}.`,
+    fix: 'Write impl_dto((model) => ({ id: model.id })).',
+  }),
+  NOT_A_FUNCTION: () => ({
+    cause: 'impl_dto takes a function from a model to its DTO, and this is not a function.',
+    fix: 'Write impl_dto((model) => ({ id: model.id })).',
+  }),
+  GENERATOR: () => ({
+    cause: 'A declaration returns one DTO for one model, so it cannot be a generator.',
+    fix: 'Return the DTO. For many models, wrap them in .Vec or .Stream.',
+  }),
+  TOO_MANY_PARAMETERS: () => ({
+    cause: 'A declaration is given a model and a context, so this parameter would never be set.',
+    fix: 'Pass what you need inside the context: (model, { viewer, locale }) => ...',
+  }),
+  MODEL_SPREAD: (name: string) => ({
+    cause: `Spreading ${name} would send every column of the model, secrets and later additions included.`,
+    fix: `List the fields to send: { id: ${name}.id }.`,
+  }),
+  WRAPPER_SPREAD: (name: string) => ({
+    cause: `This is a ${name} wrapper, which has no fields of its own to spread.`,
+    fix: `Spread its data: ...new ${name}(model).toJSON().`,
+  }),
+  VIA_ARGUMENTS: () => ({
+    cause: 'via takes a value and a function to map it with.',
+    fix: 'Write via(user.name, (name) => name.trim()).',
+  }),
+} satisfies Record<string, (subject: string) => { cause: string; fix: string }>;
+
+export type DiagnosticCode = keyof typeof CATALOGUE;
+
+interface Diagnostic {
+  code: DiagnosticCode;
+  /** The line counts from 1 and the column from 0, as bundlers expect. */
+  loc: { line: number; column: number };
+  message: string;
+}
+
+/** All the mistakes of one file. babel-plugin-macros passes an error on untouched only under this name. */
+class MacroError extends Error {
+  override name = 'MacroError';
+  readonly code: DiagnosticCode;
+  readonly loc: Diagnostic['loc'];
+
+  constructor(first: Diagnostic, rest: Diagnostic[]) {
+    super([first, ...rest].map(({ message }) => message).join('\n\n'));
+    this.code = first.code;
+    this.loc = first.loc;
+  }
+}
+
+export class Diagnostics {
+  private readonly found = new Map<NodePath, Diagnostic>();
+
+  /** `subject` is what the message is about: a name, mostly. */
+  report(code: DiagnosticCode, path: NodePath, subject = ''): void {
+    const { cause, fix } = CATALOGUE[code](subject);
+    const { line = 0, column = 0 } = path.node.loc?.start ?? {};
+    const framed = path.buildCodeFrameError(`${code} (${line}:${column + 1}): ${cause}`).message;
+    this.found.set(path, { code, loc: { line, column }, message: `${framed}\nFix: ${fix}` });
+  }
+
+  throwIfAny(): void {
+    const [first, ...rest] = [...this.found.values()].sort(
+      (a, b) => a.loc.line - b.loc.line || a.loc.column - b.loc.column,
+    );
+    if (first) throw new MacroError(first, rest);
+  }
+}

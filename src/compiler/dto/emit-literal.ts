@@ -1,0 +1,127 @@
+// The two forms of a returned literal: built where it stands, or read into locals and written.
+import type { NodePath, types as T } from '@babel/core';
+import type { Names } from '../names.js';
+import { locatedAt, put } from '../syntax.js';
+import type { Types } from '../unit.js';
+import { fieldsIn } from './literal.js';
+import type { Field, Literal } from './model.js';
+import { propertyKey, type Protocol } from './protocol.js';
+
+export function expressionAt({ node }: NodePath, t: Types): T.Expression {
+  t.assertExpression(node);
+  return node;
+}
+
+export function setValue({ property }: Field, value: T.Expression): void {
+  put(property.get('value'), value);
+  property.node.shorthand = false;
+}
+
+/** Leaves a literal where it is, and has each field computed only if it is selected. */
+export function guardInPlace(literal: Literal, protocol: Protocol, t: Types): void {
+  let isInField = false;
+  for (const member of literal.members) {
+    if (member.kind === 'field') {
+      if (member.value.kind === 'constant') continue;
+      if (member.value.kind === 'nested') guardInPlace(member.value.literal, protocol, t);
+      setValue(member, protocol.guard(member.at, expressionAt(member.property.get('value'), t)));
+      isInField = true;
+      continue;
+    }
+    const [path, inner] = member.kind === 'spread' ? [member.argument, member.literals] : [member.key, []];
+    for (const spread of inner) guardInPlace(spread, protocol, t);
+    if (isInField) put(path, t.sequenceExpression([protocol.backTo(literal.at), expressionAt(path, t)]));
+    isInField = inner.length > 0;
+  }
+}
+
+/** What a part of a closed literal adds to the object that may be built, and to the writes. */
+interface Lowered {
+  properties: T.ObjectExpression['properties'];
+  writes: T.Statement[];
+}
+
+/** The statements that stand for `return` of a closed literal. */
+export function writeStatements(root: Literal, protocol: Protocol, locals: Names, t: Types): T.Statement[] {
+  const reads: T.Statement[] = [];
+  const call: (...parameters: Parameters<Protocol['call']>) => T.Statement = (...parameters) =>
+    t.expressionStatement(protocol.call(...parameters));
+
+  function read(wanted: string, value: T.Expression, origin: T.Node): string {
+    const name = locals.fresh(wanted);
+    const declaration = t.variableDeclaration('const', [t.variableDeclarator(t.identifier(name), value)]);
+    declaration.leadingComments = origin.leadingComments;
+    reads.push(locatedAt(origin, declaration));
+    return name;
+  }
+
+  function lowerField(field: Field, condition: string | undefined): Lowered {
+    const { at, name, property, value } = field;
+    const key = propertyKey(name, t);
+    if (value.kind === 'nested' && value.literal.isClosed) {
+      const { properties, writes } = lowerLiteral(value.literal, condition);
+      return {
+        properties: [t.objectProperty(key, t.objectExpression(properties))],
+        writes: [call('openField', protocol.key(at)), ...writes, call('close')],
+      };
+    }
+    if (value.kind === 'nested') guardInPlace(value.literal, protocol, t);
+    let result = expressionAt(property.get('value'), t);
+    if (value.kind !== 'constant') {
+      const guarded = protocol.guard(
+        at,
+        result,
+        condition === undefined ? undefined : t.identifier(condition),
+      );
+      result = t.identifier(read(at.join('_'), guarded, property.node));
+    }
+    return {
+      properties: [t.objectProperty(key, result, false, t.isIdentifier(result, { name }))],
+      writes: [call('field', protocol.key(at), t.cloneNode(result))],
+    };
+  }
+
+  function lowerLiteral({ at, members }: Literal, outer: string | undefined): Lowered {
+    return join(
+      members.map((member): Lowered => {
+        const fields = fieldsIn(member);
+        if (member.kind !== 'spread' || !member.condition)
+          return join(fields.map((field) => lowerField(field, outer)));
+        if (reads.length > 0 || at.length > 0) reads.push(t.expressionStatement(protocol.backTo(at)));
+        const test = expressionAt(member.condition, t);
+        const condition = read(
+          `has_${fields[0]?.at.join('_') ?? 'nothing'}`,
+          outer === undefined ? test : t.logicalExpression('&&', t.identifier(outer), test),
+          member.argument.parent,
+        );
+        const { properties, writes } = join(fields.map((field) => lowerField(field, condition)));
+        return {
+          properties: [
+            t.spreadElement(
+              t.logicalExpression('&&', t.identifier(condition), t.objectExpression(properties)),
+            ),
+          ],
+          writes: [t.ifStatement(t.identifier(condition), t.blockStatement(writes))],
+        };
+      }),
+    );
+  }
+
+  const { properties, writes } = lowerLiteral(root, undefined);
+  return [
+    ...reads,
+    t.ifStatement(
+      t.unaryExpression('!', protocol.call('open')),
+      t.returnStatement(t.objectExpression(properties)),
+    ),
+    ...writes,
+    t.returnStatement(protocol.call('close')),
+  ];
+}
+
+function join(parts: Lowered[]): Lowered {
+  return {
+    properties: parts.flatMap((part) => part.properties),
+    writes: parts.flatMap((part) => part.writes),
+  };
+}

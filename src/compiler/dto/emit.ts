@@ -1,0 +1,66 @@
+// Emits a declaration: its hoisted functions, and the expression that makes its classes.
+import type { types as T } from '@babel/core';
+import { Hoister } from '../hoist.js';
+import { helper } from '../imports.js';
+import { replaceCall } from '../placement.js';
+import { locatedAt, put } from '../syntax.js';
+import type { Types, Unit } from '../unit.js';
+import { emitBody } from './emit-body.js';
+import { expressionAt } from './emit-literal.js';
+import type { Declaration, Via } from './model.js';
+import { propertyKey } from './protocol.js';
+
+/** Each class, and what follows the declaration's name in its own. */
+const CLASSES = { One: '', Option: 'Option', Vec: 'Vec', Record: 'Record', Stream: 'Stream' };
+
+type Entry = [key: string, value: T.Expression];
+
+function objectOf(entries: Entry[], t: Types): T.ObjectExpression {
+  return t.objectExpression(entries.map(([key, value]) => t.objectProperty(propertyKey(key, t), value)));
+}
+
+function stringsOf(strings: string[], t: Types): T.ArrayExpression {
+  return t.arrayExpression(strings.map((text) => t.stringLiteral(text)));
+}
+
+function emitVia({ path, reference, label, mapper }: Via, hoister: Hoister, t: Types): void {
+  const [value] = path.node.arguments;
+  t.assertExpression(value);
+  const call =
+    'lambda' in mapper
+      ? hoister.lambda(label, mapper.lambda, mapper.captures, value)
+      : t.callExpression(mapper, [value]);
+  reference.from.expanded.add(reference.identifier);
+  put(path, t.inheritsComments(locatedAt(path.node, call), path.node));
+}
+
+function functionEntries({ argument, body, fields = [] }: Declaration, hoister: Hoister, t: Types): Entry[] {
+  if (!body) return [['map', expressionAt(argument, t)]];
+  const { write, keys } = emitBody(body, fields, hoister, t);
+  const listed = new Set(fields);
+  const others = [...keys].flatMap(([id, path]): Entry[] =>
+    listed.has(id) ? [] : [[id, stringsOf(path, t)]],
+  );
+  const entries: Entry[] = others.length > 0 ? [['keys', objectOf(others, t)]] : [];
+  if (body.fn.node.async) entries.push(['async', t.booleanLiteral(true)]);
+  return [...entries, ['write', write]];
+}
+
+export function emitDto(declaration: Declaration, unit: Unit): void {
+  const { t } = unit;
+  const { call, fields, vias } = declaration;
+  const { name, reference } = call;
+  const hoister = new Hoister(name, unit);
+  for (const via of vias) emitVia(via, hoister, t);
+
+  const define = helper('defineDto', reference.from, unit);
+  const entries: Entry[] = [['name', t.stringLiteral(name)]];
+  if (fields) entries.push(['fields', stringsOf(fields, t)]);
+  entries.push(...functionEntries(declaration, hoister, t));
+  for (const [kind, suffix] of Object.entries(CLASSES)) {
+    const base = helper('Wrapper', reference.from, unit);
+    entries.push([kind, t.classExpression(t.identifier(name + suffix), base, t.classBody([]))]);
+  }
+  const expansion = t.callExpression(define, [objectOf(entries, t)]);
+  replaceCall(call, t.addComment(expansion, 'leading', '#__PURE__'), hoister.functions, unit);
+}

@@ -1,0 +1,32 @@
+import type { NodePath, types as T } from '@babel/core';
+import { type Call, findCalls } from './calls.js';
+import { checkDto } from './dto/check.js';
+import { emitDto } from './dto/emit.js';
+import { readDto } from './dto/read.js';
+import { findImports, rewriteImports } from './imports.js';
+import { insertHoisted } from './placement.js';
+import { createUnit, type Types, type Unit } from './unit.js';
+
+/** Reads and checks one declaration, and returns the step that expands it. */
+function prepare(call: Call, unit: Unit): (() => void) | undefined {
+  if (!checkDto(call, unit)) return undefined;
+  const declaration = readDto(call, unit);
+  return () => emitDto(declaration, unit);
+}
+
+/** Expands every declaration in a file, in place. `t` is the host's own `babel.types`. */
+export function compile(program: NodePath<T.Program>, t: Types): void {
+  if (findImports(program).length === 0) return;
+  // A plugin that ran earlier, such as coverage, may have left the bindings out of date.
+  program.scope.crawl();
+
+  const unit = createUnit(program, t);
+  const expansions = findCalls(unit).map((call) => prepare(call, unit));
+  unit.diagnostics.throwIfAny();
+
+  for (const expand of expansions) expand?.();
+  insertHoisted(unit);
+  rewriteImports(unit);
+  // Without this the TypeScript preset takes the runtime's import for unused, and drops it.
+  program.scope.crawl();
+}
