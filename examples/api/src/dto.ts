@@ -1,0 +1,33 @@
+// All that a client can see is in this file. A column that is not named here is never sent.
+import { impl_dto, via } from 'impl_dto.macro';
+import type { Loaders } from './queries.js';
+import type { Director, Movie } from './tables.js';
+
+export interface Viewer {
+  role: 'guest' | 'admin';
+  load: Loaders;
+}
+
+export const MovieSummary = impl_dto((movie: Movie) => ({
+  id: movie.id,
+  title: movie.title,
+  year: via(movie.releasedAt, (date) => date.getUTCFullYear()),
+}));
+
+export const DirectorResponse = impl_dto((director: Director, { load }: Viewer) => ({
+  id: director.id,
+  name: director.name,
+  best_movies: via(director.id, async (id) => new MovieSummary.Vec(await load.bestMovies.load(id))),
+}));
+
+export const MovieResponse = impl_dto((movie: Movie, viewer: Viewer) => ({
+  id: movie.id,
+  title: movie.title,
+  released_at: movie.releasedAt,
+  genre: movie.genre,
+  imdb: { rating: movie.rating, votes: movie.votes },
+  director: via(movie.directorId, async (id) =>
+    id === null ? null : new DirectorResponse.Option(await viewer.load.director.load(id), viewer),
+  ),
+  finances: viewer.role === 'admin' ? { budget: movie.budget, gross: movie.gross } : undefined,
+}));
