@@ -1,7 +1,7 @@
 const project = (displayName, testMatch, uncompiled) => ({
   displayName,
   testMatch,
-  testPathIgnorePatterns: ['/node_modules/', '/toolchains/'],
+  testPathIgnorePatterns: ['/node_modules/', '<rootDir>/__tests__/toolchains/'],
   modulePathIgnorePatterns: ['<rootDir>/examples/.*/node_modules/'],
   globals: { IS_COMPILED: !uncompiled },
   transform: { '\\.ts$': ['babel-jest', { caller: { uncompiled } }] },

@@ -1,6 +1,6 @@
 // Builds dist/esm and dist/cjs, and a stub in the package root for each subpath.
 import { execFile } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
@@ -33,6 +33,9 @@ function writeStubs() {
 rmSync('dist', { recursive: true, force: true });
 try {
   await Promise.all([emit('dist/esm', 'esnext', 'module'), emit('dist/cjs', 'commonjs', 'commonjs')]);
+  // The command line runs as CommonJS alone.
+  rmSync('dist/esm/cli', { recursive: true });
+  chmodSync('dist/cjs/cli/index.js', 0o755);
   writeStubs();
 } catch (error) {
   console.error(error.stdout || error);

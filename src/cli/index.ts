@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+// Each command is a file of its own, loaded when it is asked for, so that none pays for another's imports.
+import { Command } from 'commander';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { isUsersError } from './errors.js';
+
+const manifest: { version: string } = JSON.parse(
+  readFileSync(join(__dirname, '../../../package.json'), 'utf8'),
+);
+
+const program = new Command('impl-dto')
+  .description('Look into the DTOs that impl_dto.macro declares.')
+  .version(manifest.version, '-v, --version')
+  .showHelpAfterError('Run impl-dto --help for usage.');
+
+program
+  .command('expand')
+  .description('print a file with its declarations expanded')
+  .argument('<file>', 'a JavaScript or TypeScript file')
+  .action(async (file: string) => (await import('./expand.js')).expandCommand(file));
+
+// A reader such as `head` may leave before the end.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+program.parseAsync().catch((error: unknown) => {
+  console.error(isUsersError(error) ? `error: ${error.message}` : error);
+  process.exitCode = 1;
+});
