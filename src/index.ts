@@ -1,3 +1,3 @@
 export { DtoError, json, via } from './runtime/index.js';
-export type { Dto, DtoClass, Fields, Serializer } from './runtime/index.js';
+export type { Dto, DtoClass, Fields, Json, Serializer } from './runtime/index.js';
 export { impl_dto, impl_dto as default } from './uncompiled.js';

@@ -1,6 +1,11 @@
 // What the macros are when no build step has expanded them.
 import { defineDto, Wrapper } from './runtime/index.js';
-import type { ClassOf } from './runtime/types.js';
+import type { DtoClass, Json } from './runtime/types.js';
+
+/** A parameter that accepts `void` may be left out, and `unknown` would swallow the `void`. */
+type ContextOf<Context> = undefined extends Context
+  ? (unknown extends Context ? NonNullable<unknown> | null | undefined : Context) | void
+  : Context;
 
 /**
  * Turns a function from a model to its DTO into serializer classes. The output is the function's result,
@@ -13,7 +18,7 @@ import type { ClassOf } from './runtime/types.js';
  */
 export function impl_dto<Model, Result, Context = void>(
   toDto: (model: Model, context: Context) => Result,
-): ClassOf<Model, Result, Context>;
+): DtoClass<Model, Json<Result>, ContextOf<Context>>;
 export function impl_dto(toDto: unknown): object {
   const name = (typeof toDto === 'function' && toDto.name) || 'Dto';
   const classNamed = (suffix: string): typeof Wrapper =>

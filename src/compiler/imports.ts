@@ -14,7 +14,7 @@ export const MACROS: ReadonlySet<string> = new Set(['impl_dto']);
 /** Names that users import and that the runtime has too. */
 export const VALUES: ReadonlySet<string> = new Set<Helper>(['via', 'json', 'DtoError']);
 /** Known by name, since they are often imported without the `type` keyword. */
-export const TYPES: ReadonlySet<string> = new Set(['Dto', 'DtoClass', 'Fields', 'Serializer']);
+export const TYPES: ReadonlySet<string> = new Set(['Dto', 'DtoClass', 'Fields', 'Json', 'Serializer']);
 
 /** What a namespace is recorded as importing. */
 const EVERYTHING = '*';

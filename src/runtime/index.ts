@@ -1,6 +1,6 @@
 // What expanded code imports. Caches and published libraries hold old expansions, so this may only grow.
 export { defineDto } from './define.js';
 export { DtoError } from './errors.js';
-export type { Dto, DtoClass, Fields, Serializer } from './types.js';
+export type { Dto, DtoClass, Fields, Json, Serializer } from './types.js';
 export { via } from './via.js';
 export { json, Wrapper } from './wrapper.js';

@@ -1,6 +1,6 @@
 // The public types. They must read the same on TypeScript 4.9, so no `const T` and no `NoInfer`.
+// Helpers are unexported aliases, which a user's declaration file can spell out. It could not name an interface.
 import type { Bytes } from './bytes/encoding.js';
-import type { Json } from './json-type.js';
 
 export type { Fields, Json } from './json-type.js';
 
@@ -30,23 +30,20 @@ type Sparse<Output> = unknown extends Output
       ? { [Key in keyof Output]?: Sparse<Output[Key]> }
       : Output;
 
-interface Streamable<Model> {
+/** Models on their way out one chunk at a time. It has no whole value, so no `toJSON` or `toString`. */
+type StreamSerializer<Model> = Pick<Serializer<unknown, Model>, 'model' | 'toStream' | 'toResponse'> & {
+  /** Keeps only the named fields of each model. */
+  select(fields: Fieldset): StreamSerializer<Model>;
+};
+
+/** A wrapped model that writes `Output` as JSON. It is lazy: each output call runs the declaration anew. */
+export interface Serializer<Output, Model = unknown> {
   /** What was wrapped. */
   readonly model: Model;
   /** A web stream of UTF-8 that pulls rows only as it is read, and settles their promises. */
   toStream(options?: StreamOptions): ReadableStream<Bytes>;
   /** A web `Response` with the JSON content type. */
   toResponse(init?: ResponseOptions): Response;
-}
-
-/** Models on their way out one chunk at a time. It has no whole value, so no `toJSON` or `toString`. */
-export interface StreamSerializer<Model = unknown> extends Streamable<Model> {
-  /** Keeps only the named fields of each model. */
-  select(fields: Fieldset): StreamSerializer<Model>;
-}
-
-/** A wrapped model that writes `Output` as JSON. It is lazy: each output call runs the declaration anew. */
-export interface Serializer<Output, Model = unknown> extends Streamable<Model> {
   /** Plain JSON data: dates are already strings, and nested wrappers already data. */
   toJSON(): Output;
   /** JSON text. */
@@ -65,9 +62,7 @@ export interface Serializer<Output, Model = unknown> extends Streamable<Model> {
 /** Not a string, although a string is iterable. */
 type List<Model> = Iterable<Model> & object;
 
-interface Wraps<Input, Context, Instance> {
-  new (input: Input, context: Context): Instance;
-}
+type Wraps<Input, Context, Instance> = new (input: Input, context: Context) => Instance;
 
 type OptionClass<Model, Output, Context> = Wraps<
   Model | null | undefined,
@@ -115,10 +110,3 @@ export interface DtoClass<Model, Output, Context = void> {
  */
 export type Dto<Class extends new (model: never, context: never) => { toJSON(): unknown }> =
   Class extends new (model: never, context: never) => { toJSON(): infer Output } ? Output : never;
-
-/** The class for a function. A parameter that accepts `void` may be left out. */
-export type ClassOf<Model, Result, Context> = DtoClass<
-  Model,
-  Json<Result>,
-  undefined extends Context ? Context | void : Context
->;
