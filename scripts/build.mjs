@@ -16,17 +16,31 @@ async function emit(outDir, module, type) {
   await promisify(execFile)(process.execPath, [tsc, '--noCheck', '--module', module, '--outDir', outDir]);
 }
 
+/** Passes a module's names on. */
+const namesStub = (target) => ({
+  js: `module.exports = require('${target}');\n`,
+  types: `export * from '${target}';\n`,
+});
+
+/** Makes a plugin what `require` returns, as CommonJS configs expect. Transpiled ones look for `default`. */
+const pluginStub = (target) => ({
+  js: `module.exports = require('${target}').default;\nmodule.exports.default = module.exports;\n`,
+  types: [
+    `import entry = require('${target}');`,
+    'declare const plugin: typeof entry.default & { default: typeof entry.default };',
+    'export = plugin;\n',
+  ].join('\n'),
+});
+
 /** Jest 27 and `moduleResolution: node` ignore `exports`, and look for a subpath in the root. */
 function writeStubs() {
   const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
-  for (const [subpath, { require: target }] of Object.entries(exports)) {
-    if (subpath === '.' || !target) continue;
-    const isAssigned = /^export = /m.test(readFileSync(target.replace(/js$/, 'd.ts'), 'utf8'));
-    writeFileSync(`${subpath}.js`, `module.exports = require('${target}');\n`);
-    writeFileSync(
-      `${subpath}.d.ts`,
-      isAssigned ? `import entry = require('${target}');\nexport = entry;\n` : `export * from '${target}';\n`,
-    );
+  for (const [subpath, entry] of Object.entries(exports)) {
+    if (subpath === '.' || !entry.import) continue;
+    const isPlugin = entry.require === `${subpath}.js`;
+    const stub = isPlugin ? pluginStub(entry.import.replace('/esm/', '/cjs/')) : namesStub(entry.require);
+    writeFileSync(`${subpath}.js`, stub.js);
+    writeFileSync(`${subpath}.d.ts`, stub.types);
   }
 }
 

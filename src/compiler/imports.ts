@@ -5,7 +5,7 @@ import { isInType, staticKey } from './syntax.js';
 import type { Unit } from './unit.js';
 
 export const PACKAGE = 'impl_dto.macro';
-const RUNTIME = `${PACKAGE}/runtime`;
+export const RUNTIME = `${PACKAGE}/runtime`;
 
 type Helper = keyof typeof runtime;
 

@@ -43,11 +43,10 @@ function parseWith(decorators: Syntax[number], source: string, filename: string)
 
 /** Only legacy decorators may stand on a parameter, and only standard ones after `export`. */
 export function parse(source: string, filename: string): T.File {
-  const isStandard = /\bexport\s+(default\s+)?@/.test(source);
   try {
     return parseWith('decorators-legacy', source, filename);
   } catch (error) {
-    if (!isStandard) throw error;
+    if (!/\bexport\s+(default\s+)?@/.test(source)) throw error;
     return parseWith('decorators', source, filename);
   }
 }
