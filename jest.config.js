@@ -1,8 +1,8 @@
 const project = (displayName, testMatch, uncompiled) => ({
   displayName,
   testMatch,
-  testPathIgnorePatterns: ['/node_modules/', '<rootDir>/__tests__/toolchains/'],
-  modulePathIgnorePatterns: ['<rootDir>/examples/.*/node_modules/'],
+  testPathIgnorePatterns: ['/node_modules/', '<rootDir>/__tests__/(integration|toolchains)/'],
+  modulePathIgnorePatterns: ['<rootDir>/examples/.*/node_modules/', '<rootDir>/__tests__/integration/dist/'],
   globals: { IS_COMPILED: !uncompiled },
   transform: { '\\.ts$': ['babel-jest', { caller: { uncompiled } }] },
 });
