@@ -1,7 +1,7 @@
 import type { NodePath, types as T } from '@babel/core';
 import { MACROS, type Reference, TYPES, VALUES } from './imports.js';
 import { declarationName, toIdentifier } from './names.js';
-import { isTransparent, unwrap } from './syntax.js';
+import { isTransparent, unwrap, valueOf } from './syntax.js';
 import type { Unit } from './unit.js';
 
 /** A call of a macro: one declaration, before it is read. */
@@ -14,18 +14,24 @@ export interface Call {
   hasInner: boolean;
 }
 
+/** `(0, name)`, which is how other compilers write a call of an import. */
+function isIndirect(path: NodePath): path is NodePath<T.SequenceExpression> {
+  const [first, ...rest] = path.isSequenceExpression() ? path.node.expressions : [];
+  return first?.type === 'NumericLiteral' && rest.length === 1;
+}
+
 /** The call of which an expression is the callee. */
 export function callOf(callee: NodePath): NodePath<T.CallExpression> | undefined {
   const { parentPath } = callee;
-  if (parentPath && isTransparent(parentPath.node)) return callOf(parentPath);
+  if (parentPath && (isTransparent(parentPath.node) || isIndirect(parentPath))) return callOf(parentPath);
   return callee.key === 'callee' && parentPath?.isCallExpression() ? parentPath : undefined;
 }
 
 /** The use of our function `name` that an expression calls, if it is such a call. */
 export function referenceCalledBy(path: NodePath, name: string, unit: Unit): Reference | undefined {
-  const reference = path.isCallExpression()
-    ? unit.references.get(unwrap(path.get('callee')).node)
-    : undefined;
+  if (!path.isCallExpression()) return undefined;
+  const callee = unwrap(path.get('callee'));
+  const reference = unit.references.get((isIndirect(callee) ? valueOf(callee) : callee).node);
   return reference?.name === name ? reference : undefined;
 }
 

@@ -1,8 +1,8 @@
 // Decides whether a piece of a declaration can move out of it, and what it must then be passed.
 import type { NodePath, types as T, Visitor } from '@babel/core';
-import { isInType } from './syntax.js';
+import { type Binding, isConstant, isInType, stepsUpTo } from './syntax.js';
 
-export type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
+export type { Binding };
 
 /** What code takes from the place where it stands, other than variables. */
 export interface Ties {
@@ -10,13 +10,15 @@ export interface Ties {
   receiver: boolean;
   /** `await` or `yield`, of the function around it. */
   suspension: boolean;
-  /** Variables that Babel's scopes do not show: `eval`, `with` and enums. */
+  /** Variables that Babel's scopes do not show: `eval`, `with`, enums, and a function used outside its block. */
   hiddenScope: boolean;
   uses: NodePath<T.Identifier | T.JSXIdentifier>[];
 }
 
 interface Search extends Ties {
   root: NodePath;
+  /** The names of the functions that are declared in a block, which sloppy code can use outside it. */
+  blockFunctions: Set<string>;
 }
 
 /** Whether the search passed through such a node on its way from the root down to `path`. */
@@ -25,14 +27,9 @@ function passes(
   root: NodePath,
   test: (ancestor: NodePath, child: NodePath) => boolean,
 ): boolean {
-  for (
-    let child = path;
-    child !== root && child.parentPath && child.parentPath !== root;
-    child = child.parentPath
-  ) {
-    if (test(child.parentPath, child)) return true;
-  }
-  return false;
+  return stepsUpTo(root, path)
+    .slice(0, -1)
+    .some((child) => !!child.parentPath && test(child.parentPath, child));
 }
 
 /** A computed key and a decorator belong to the code around the member. */
@@ -62,6 +59,8 @@ function note(path: NodePath, search: Search): void {
     search.suspension ||= !isOwn;
   } else if (node.type === 'WithStatement' || node.type === 'TSEnumDeclaration') {
     search.hiddenScope = true;
+  } else if (node.type === 'FunctionDeclaration') {
+    if (node.id && !path.parentPath?.parentPath?.isFunction()) search.blockFunctions.add(node.id.name);
   } else if (isVariable(path)) {
     if (path.node.name === 'arguments') search.receiver ||= !passes(path, search.root, bindsReceiver);
     if (path.node.name === 'eval') search.hiddenScope = true;
@@ -78,9 +77,20 @@ function isVariable(path: NodePath): path is NodePath<T.Identifier | T.JSXIdenti
 const SEARCH: Visitor<Search> = { enter: note };
 
 export function tiesOf(root: NodePath): Ties {
-  const search: Search = { root, receiver: false, suspension: false, hiddenScope: false, uses: [] };
+  const search: Search = {
+    root,
+    receiver: false,
+    suspension: false,
+    hiddenScope: false,
+    uses: [],
+    blockFunctions: new Set(),
+  };
   note(root, search);
   root.traverse(SEARCH, search);
+  search.hiddenScope ||= search.uses.some(({ node: { name }, scope }) => {
+    const declared = search.blockFunctions.has(name) && scope.getBinding(name)?.path;
+    return declared !== false && !(declared?.isFunctionDeclaration() && isWithin(declared, root));
+  });
   return search;
 }
 
@@ -90,7 +100,7 @@ function isWithin(path: NodePath, ancestor: NodePath): boolean {
 
 /** Whether a variable has its one and only value whenever `place` runs, so that a copy is as good. */
 export function isSettledAt(binding: Binding, place: NodePath): boolean {
-  if (!binding.constant) return false;
+  if (!isConstant(binding)) return false;
   if (binding.kind === 'hoisted' || binding.kind === 'local' || binding.kind === 'module') return true;
   const declaration = binding.path.isVariableDeclarator() ? binding.path.parentPath : null;
   const holders = declaration ? [binding.path, declaration] : [binding.path];
@@ -109,13 +119,20 @@ export function isSettledAt(binding: Binding, place: NodePath): boolean {
   return false;
 }
 
+/** A class has private names and is strict, and a directive applies to all that is under it. */
+function setsRules({ node }: NodePath): boolean {
+  const hasDirective = node.type === 'BlockStatement' && node.directives.length > 0;
+  return hasDirective || node.type === 'ClassExpression' || node.type === 'ClassDeclaration';
+}
+
 /**
- * The variables of `declaration` that `code` uses, which become its parameters once it is hoisted out.
- * `undefined` if hoisting could change what it means.
+ * The variables of `declaration` that `code` uses, in declared order. They become its parameters once it is
+ * hoisted out. `undefined` if hoisting could change what it means.
  */
 export function capturesOf(code: NodePath, declaration: NodePath): Binding[] | undefined {
   const { receiver, suspension, hiddenScope, uses } = tiesOf(code);
   if (receiver || suspension || hiddenScope) return undefined;
+  if (stepsUpTo(declaration, code).slice(1).some(setsRules)) return undefined;
   const captures = new Set<Binding>();
   for (const use of uses) {
     const binding = use.scope.getBinding(use.node.name);
@@ -131,5 +148,5 @@ export function capturesOf(code: NodePath, declaration: NodePath): Binding[] | u
       captures.add(binding);
     }
   }
-  return [...captures];
+  return [...captures].sort((a, b) => (a.identifier.start ?? 0) - (b.identifier.start ?? 0));
 }

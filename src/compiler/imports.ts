@@ -1,7 +1,7 @@
 // Finds where a file imports us, in ESM or CommonJS, and turns those imports into the runtime's.
 import type { NodePath, types as T } from '@babel/core';
 import type * as runtime from '../runtime/index.js';
-import { isInType, staticKey } from './syntax.js';
+import { commentsIn, isInType, staticKey } from './syntax.js';
 import type { Unit } from './unit.js';
 
 export const PACKAGE = 'impl_dto.macro';
@@ -22,6 +22,8 @@ const EVERYTHING = '*';
 interface Specifier {
   imported: string;
   local: string;
+  /** Whether it was imported with `type`. */
+  isType?: boolean;
 }
 
 /** One `import` statement or one `require` declarator. */
@@ -46,12 +48,15 @@ function specifierOf(imported: string, local: string): Specifier {
   return { imported: imported === 'default' ? 'impl_dto' : imported, local };
 }
 
-function importedSpecifiers({ specifiers }: T.ImportDeclaration): Specifier[] {
+function importedSpecifiers({ specifiers, importKind }: T.ImportDeclaration): Specifier[] {
   return specifiers.map((specifier) => {
     const { type, local } = specifier;
-    if (type === 'ImportSpecifier')
-      return specifierOf(staticKey(specifier.imported, false) ?? '', local.name);
-    return specifierOf(type === 'ImportDefaultSpecifier' ? 'default' : EVERYTHING, local.name);
+    const isNamed = type === 'ImportSpecifier';
+    const whole = type === 'ImportDefaultSpecifier' ? 'default' : EVERYTHING;
+    return {
+      ...specifierOf(isNamed ? (staticKey(specifier.imported, false) ?? '') : whole, local.name),
+      isType: importKind === 'type' || (isNamed && specifier.importKind === 'type'),
+    };
   });
 }
 
@@ -73,6 +78,12 @@ function requiresUs({ init }: T.VariableDeclarator): boolean {
   return init.callee.name === 'require' && source?.type === 'StringLiteral' && source.value === PACKAGE;
 }
 
+/** Whether a declarator can be swapped for another. One that is exported or assigned again runs uncompiled. */
+function isReplaceable(declarator: NodePath<T.VariableDeclarator>): boolean {
+  const names = Object.keys(declarator.getBindingIdentifiers());
+  return declarator.parentPath.inList && names.every((name) => declarator.scope.getBinding(name)?.constant);
+}
+
 export function findImports(program: NodePath<T.Program>): Import[] {
   const imports: Import[] = [];
   const add = (path: Import['path'], specifiers: Specifier[] | undefined): void => {
@@ -87,7 +98,8 @@ export function findImports(program: NodePath<T.Program>): Import[] {
   if (program.scope.hasGlobal('require') || program.scope.hasBinding('require')) {
     program.traverse({
       VariableDeclarator(declarator) {
-        if (requiresUs(declarator.node)) add(declarator, requiredSpecifiers(declarator.node));
+        if (requiresUs(declarator.node) && isReplaceable(declarator))
+          add(declarator, requiredSpecifiers(declarator.node));
       },
     });
   }
@@ -134,27 +146,33 @@ function remainsOf(
     const uses = from.path.scope.getBinding(local)?.referencePaths ?? [];
     const left = uses.filter(({ node }) => !from.expanded.has(node));
     if (imported === EVERYTHING) namespace = left.length > 0 || uses.length === 0;
-    else if (VALUES.has(imported) && left.some((use) => !isInType(use))) values.push(specifier);
-    // Babel does not count every use in a type as a reference.
-    else if (left.length > 0 || (uses.length === 0 && unit.mentioned.has(local))) types.push(specifier);
+    else if (VALUES.has(imported) || MACROS.has(imported)) {
+      // A value stays a value, since the file may be JavaScript, or its `import type`s may be gone already.
+      if (left.length > 0) (specifier.isType ? types : values).push(specifier);
+    } else if (unit.mentioned.has(local)) {
+      // Not by its references: Babel does not count every use in a type as one.
+      types.push(specifier);
+    }
   }
   return { values, types, namespace };
 }
 
-function importDeclarations(
-  specifiers: Specifier[],
-  source: string,
-  kind: 'value' | 'type',
-  { t }: Unit,
-): T.Node[] {
-  if (specifiers.length === 0) return [];
-  const named = specifiers.map(({ imported, local }) =>
-    t.importSpecifier(t.identifier(local), t.identifier(imported)),
-  );
-  return [{ ...t.importDeclaration(named, t.stringLiteral(source)), importKind: kind }];
+/** A macro is left only where a type names it, and the runtime does not have it. */
+function sourceOf({ imported }: Specifier): string {
+  return MACROS.has(imported) ? PACKAGE : RUNTIME;
 }
 
-function requireDeclarators(specifiers: Specifier[], { t }: Unit): T.Node[] {
+function importDeclarations(specifiers: Specifier[], importKind: 'value' | 'type', { t }: Unit): T.Node[] {
+  return [RUNTIME, PACKAGE].flatMap((source) => {
+    const named = specifiers
+      .filter((specifier) => sourceOf(specifier) === source)
+      .map(({ imported, local }) => t.importSpecifier(t.identifier(local), t.identifier(imported)));
+    return named.length > 0 ? [{ ...t.importDeclaration(named, t.stringLiteral(source)), importKind }] : [];
+  });
+}
+
+function requireDeclarators(values: Specifier[], { t }: Unit): T.Node[] {
+  const specifiers = values.filter((specifier) => sourceOf(specifier) === RUNTIME);
   if (specifiers.length === 0) return [];
   const properties = specifiers.map(({ imported, local }) =>
     t.objectProperty(t.identifier(imported), t.identifier(local), false, imported === local),
@@ -164,15 +182,21 @@ function requireDeclarators(specifiers: Specifier[], { t }: Unit): T.Node[] {
 }
 
 /** Puts any number of nodes in the place of one in a list, and keeps its comments, which may be pragmas. */
-function splice(path: NodePath, nodes: T.Node[]): void {
-  const { container, node, parentPath } = path;
+function splice(path: NodePath, nodes: T.Node[], unit: Unit): void {
+  const { t } = unit;
+  const { container, node, parent, parentPath } = path;
   if (!Array.isArray(container)) return;
   const index = container.indexOf(node);
+  if (container.length === 1 && nodes.length === 0 && parentPath?.isVariableDeclaration()) {
+    return splice(parentPath, [], unit);
+  }
+  const ofNext = container[index + 1]?.leadingComments ?? [];
   container.splice(index, 1, ...nodes);
-  const heir = container[index];
-  if (heir && heir !== node)
-    heir.leadingComments = [...(node.leadingComments ?? []), ...(heir.leadingComments ?? [])];
-  if (container.length === 0 && parentPath?.isVariableDeclaration()) splice(parentPath, []);
+  if (nodes.includes(node)) return;
+  const comments = [...commentsIn([node], t)].filter((comment) => !ofNext.includes(comment));
+  const [previous, heir] = [container[index - 1], container[index]];
+  if (heir) t.addComments(heir, 'leading', comments);
+  else t.addComments(previous ?? parent, previous ? 'trailing' : 'inner', comments);
 }
 
 export function rewriteImports(unit: Unit): void {
@@ -181,21 +205,7 @@ export function rewriteImports(unit: Unit): void {
     const kept = namespace ? [path.node] : [];
     const added = path.isVariableDeclarator()
       ? requireDeclarators(values, unit)
-      : [
-          ...importDeclarations(values, RUNTIME, 'value', unit),
-          ...importDeclarations(
-            types.filter(({ imported }) => !MACROS.has(imported)),
-            RUNTIME,
-            'type',
-            unit,
-          ),
-          ...importDeclarations(
-            types.filter(({ imported }) => MACROS.has(imported)),
-            PACKAGE,
-            'type',
-            unit,
-          ),
-        ];
-    splice(path, [...kept, ...added]);
+      : [...importDeclarations(values, 'value', unit), ...importDeclarations(types, 'type', unit)];
+    splice(path, [...kept, ...added], unit);
   }
 }

@@ -2,18 +2,14 @@ import type { NodePath, types as T } from '@babel/core';
 import { isTransparent, staticKey } from './syntax.js';
 import type { Types } from './unit.js';
 
-/** Valid names that a binding must not take: strict mode forbids them, or later transforms rely on them. */
-const RELIED_ON = [
-  'arguments',
-  'eval',
-  'undefined',
-  'require',
-  'exports',
-  'module',
-  'Object',
-  'Symbol',
-  'React',
-];
+/** Valid names that mean something more: strict code cannot declare the first two, and the last is no key. */
+const SPECIAL = ['arguments', 'eval', '__proto__'];
+
+/** Names that later transforms write into the code, and so must not be shadowed. */
+const RELIED_ON = new Set([
+  ...['undefined', 'require', 'exports', 'module', 'React'],
+  ...['Array', 'Math', 'Object', 'Promise', 'Reflect', 'RegExp', 'Symbol'],
+]);
 
 /** Every name that is declared or referred to under these nodes. Property names are neither. */
 export function variableNames(nodes: T.Node[], t: Types): Set<string> {
@@ -37,7 +33,9 @@ export function variableNames(nodes: T.Node[], t: Types): Set<string> {
 export function toIdentifier(text: string, t: Types): string {
   const words = text.split(/[^\p{ID_Continue}$]+/u).filter(Boolean);
   const name = words.join('_') || 'field';
-  return [name, `_${name}`].find((candidate) => t.isValidIdentifier(candidate)) ?? 'field';
+  const isValid = (candidate: string): boolean =>
+    t.isValidIdentifier(candidate) && !SPECIAL.includes(candidate);
+  return [name, `_${name}`].find(isValid) ?? 'field';
 }
 
 /** Hands out names that nothing else in one region of code uses. */
@@ -50,7 +48,7 @@ export class Names {
     private readonly t: Types,
     private readonly outer?: Names,
   ) {
-    this.taken = new Set([...taken, ...RELIED_ON]);
+    this.taken = new Set(taken);
   }
 
   /** Names for one block. They avoid these, but another block may use them again. */
@@ -62,11 +60,15 @@ export class Names {
     this.taken.add(name);
   }
 
+  private has(name: string): boolean {
+    return this.taken.has(name) || (this.outer?.has(name) ?? RELIED_ON.has(name));
+  }
+
   fresh(wanted: string): string {
     const base = toIdentifier(wanted, this.t);
     let name = base;
     let suffix = this.nextSuffix.get(base) ?? 2;
-    while (this.taken.has(name) || this.outer?.taken.has(name)) name = `${base}_${suffix++}`;
+    while (this.has(name)) name = `${base}_${suffix++}`;
     this.nextSuffix.set(base, suffix);
     this.taken.add(name);
     return name;

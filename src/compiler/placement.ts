@@ -2,7 +2,7 @@
 import type { NodePath, types as T } from '@babel/core';
 import type { Call } from './calls.js';
 import { blockOf } from './hoist.js';
-import { locatedAt, put } from './syntax.js';
+import { locatedAt, put, stepsUpTo } from './syntax.js';
 import type { Unit } from './unit.js';
 
 /** The statement or arrow body that functions can go in front of and still see all that the call sees. */
@@ -12,7 +12,8 @@ function anchorOf(call: NodePath): NodePath | undefined {
       (path.isStatement() && path.inList) ||
       (path.key === 'body' && path.parent.type === 'ArrowFunctionExpression'),
   );
-  return anchor?.parentPath?.scope.block === call.scope.block ? anchor : undefined;
+  if (!anchor || anchor.parentPath?.scope.block !== call.scope.block) return undefined;
+  return stepsUpTo(anchor, call).some(({ parent }) => parent.type === 'WithStatement') ? undefined : anchor;
 }
 
 /** Replaces a declaration. The functions are inserted later, by `insertHoisted`. */
@@ -20,19 +21,27 @@ export function replaceCall(call: Call, expansion: T.Expression, functions: T.St
   const { t } = unit;
   const { path, reference } = call;
   reference.from.expanded.add(reference.identifier);
-  t.inheritsComments(locatedAt(path.node, expansion), path.node);
-  if (functions.length === 0) return put(path, expansion);
+  const replace = (node: T.Expression): void => {
+    // The user's comments go first, since an annotation must be next to the call that it marks.
+    node.leadingComments = [...(path.node.leadingComments ?? []), ...(node.leadingComments ?? [])];
+    t.inheritTrailingComments(node, path.node);
+    put(path, node);
+  };
+  locatedAt(path.node, expansion);
+  if (functions.length === 0) return replace(expansion);
 
   // Babel caches paths and scopes by node, so moved code is copied. One copy keeps shared comments shared.
   const block = t.cloneNode(t.blockStatement([...functions, t.returnStatement(expansion)]));
   const returned = block.body.at(-1);
   const anchor = anchorOf(path);
   if (anchor && returned?.type === 'ReturnStatement' && returned.argument) {
-    unit.hoisted.set(anchor, [...(unit.hoisted.get(anchor) ?? []), ...block.body.slice(0, -1)]);
-    put(path, returned.argument);
+    const waiting = unit.hoisted.get(anchor) ?? [];
+    for (const statement of block.body.slice(0, -1)) waiting.push(statement);
+    unit.hoisted.set(anchor, waiting);
+    replace(returned.argument);
   } else {
     // A class property or a parameter's default has no statements of its own to stand among.
-    put(path, t.callExpression(t.arrowFunctionExpression([], block), []));
+    replace(t.callExpression(t.arrowFunctionExpression([], block), []));
   }
 }
 

@@ -1,6 +1,7 @@
 // Small questions about syntax, and the one way in which the compiler changes a tree.
 import type { NodePath, types as T } from '@babel/core';
 
+export type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
 export type Lambda = T.ArrowFunctionExpression | T.FunctionExpression;
 
 const TRANSPARENT = new Set([
@@ -38,14 +39,32 @@ export function isLambda(path: NodePath): path is NodePath<Lambda> {
 /** The name that a property or member is known by at build time. */
 export function staticKey(key: T.Node, isComputed: boolean): string | undefined {
   if (key.type === 'Identifier') return isComputed ? undefined : key.name;
+  if (key.type === 'BigIntLiteral') return String(BigInt(key.value));
+  if (key.type === 'TemplateLiteral' && key.expressions.length === 0) return key.quasis[0]?.value.cooked;
   return key.type === 'StringLiteral' || key.type === 'NumericLiteral' ? String(key.value) : undefined;
+}
+
+function isAssigned({ key, parent, parentPath }: NodePath): boolean {
+  if (parentPath && isTransparent(parent)) return isAssigned(parentPath);
+  if (key === 'left') return parent.type !== 'BinaryExpression' && parent.type !== 'LogicalExpression';
+  if (key === 'value') return parentPath?.parent.type === 'ObjectPattern';
+  return ['UpdateExpression', 'ArrayPattern', 'RestElement'].includes(parent.type);
+}
+
+const constancy = new WeakMap<Binding, boolean>();
+
+/** Whether a variable is never assigned again. Babel takes `count!++` and `(name as any) = ''` for reads. */
+export function isConstant(binding: Binding): boolean {
+  const answer = constancy.get(binding) ?? (binding.constant && !binding.referencePaths.some(isAssigned));
+  constancy.set(binding, answer);
+  return answer;
 }
 
 /** What a constant was initialised with, or the function declaration of that name. Anything else is itself. */
 export function resolveConstant(path: NodePath, seen = new Set<NodePath>()): NodePath {
   const value = valueOf(path);
   const binding = value.isIdentifier() ? value.scope.getBinding(value.node.name) : undefined;
-  if (!binding?.constant || seen.has(binding.path)) return value;
+  if (!binding || !isConstant(binding) || seen.has(binding.path)) return value;
   const declared = binding.path;
   if (declared.isFunctionDeclaration()) return declared;
   if (!declared.isVariableDeclarator() || declared.node.id.type !== 'Identifier') return value;
@@ -71,6 +90,28 @@ export function isUndefined(path: NodePath): boolean {
 
 export function isInType(path: NodePath): boolean {
   return path.findParent((parent) => parent.isTSType() || parent.isFlowType()) !== null;
+}
+
+/** The paths around `path` that are inside `outer`, innermost first, starting with `path` itself. */
+export function stepsUpTo(outer: NodePath, path: NodePath): NodePath[] {
+  const steps: NodePath[] = [];
+  for (let step: NodePath | null = path; step && step.node !== outer.node; step = step.parentPath) {
+    steps.push(step);
+  }
+  return steps;
+}
+
+/** Every comment on or under these nodes. */
+export function commentsIn(nodes: T.Node[], t: typeof T): Set<T.Comment> {
+  const comments = new Set<T.Comment>();
+  for (const root of nodes) {
+    t.traverseFast(root, ({ leadingComments, innerComments, trailingComments }) => {
+      for (const list of [leadingComments, innerComments, trailingComments]) {
+        list?.forEach((comment) => comments.add(comment));
+      }
+    });
+  }
+  return comments;
 }
 
 /** The parameters that take arguments: all but TypeScript's `this`. */

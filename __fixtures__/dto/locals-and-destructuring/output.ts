@@ -3,12 +3,12 @@ interface User {
   id: number;
   name: string;
 }
-function UserResponse_handle(word, first, separator: string) {
+function UserResponse_handle(word, separator: string, first) {
   return [first, word].join(separator).toLowerCase();
 }
 function UserResponse_write(out, keys, { id, name }: User, separator: string) {
   const [first, last] = name.split(' ');
-  const handle = out.wants(keys.handle) && UserResponse_handle(last, first, separator);
+  const handle = out.wants(keys.handle) && UserResponse_handle(last, separator, first);
   if (!out.open())
     return {
       id,

@@ -35,14 +35,14 @@ export const AuthorResponse = /*#__PURE__*/ defineDto({
   Record: class AuthorResponseRecord extends Wrapper {},
   Stream: class AuthorResponseStream extends Wrapper {},
 });
-function PostResponse_url(site: Site, post: Post) {
+function PostResponse_url(post: Post, site: Site) {
   return `https://${site.host}/${post.slug}`;
 }
 function PostResponse_editor(post: Post) {
   return new Byline.Option(post.editor);
 }
 function PostResponse_write(out, keys, post: Post, site: Site) {
-  const url = out.wants(keys.url) && PostResponse_url(site, post);
+  const url = out.wants(keys.url) && PostResponse_url(post, site);
   const editor = out.wants(keys.editor) && PostResponse_editor(post);
   if (!out.open())
     return {

@@ -1,7 +1,7 @@
 import type { Fields } from 'impl_dto.macro/runtime';
 import { defineDto, Wrapper, json } from 'impl_dto.macro/runtime';
+import { impl_dto as dto } from 'impl_dto.macro';
 import type { Dto } from 'impl_dto.macro/runtime';
-import type { impl_dto as dto } from 'impl_dto.macro';
 interface Post {
   text: string;
   replies: Post[];

@@ -9,10 +9,10 @@ function UserResponse_phone(phone) {
   return phone.slice(-4);
 }
 function UserResponse_email(
+  user: User,
   viewer: {
     isAdmin: boolean;
   },
-  user: User,
 ) {
   return viewer.isAdmin ? user.email : undefined;
 }
@@ -25,7 +25,7 @@ function UserResponse_write(
   },
 ) {
   const id = out.wants(keys.id) && user.id;
-  const email = out.wants(keys.email) && UserResponse_email(viewer, user);
+  const email = out.wants(keys.email) && UserResponse_email(user, viewer);
   out.betweenFields();
   const has_phone = viewer.isAdmin;
   const phone = has_phone && out.wants(keys.phone) && UserResponse_phone(user.phone);

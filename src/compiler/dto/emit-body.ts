@@ -3,7 +3,7 @@ import type { types as T } from '@babel/core';
 import { blockOf, type Hoister, nameOf } from '../hoist.js';
 import { Names, variableNames } from '../names.js';
 import { locatedAt, parametersOf, put } from '../syntax.js';
-import type { Types } from '../unit.js';
+import type { Types, Unit } from '../unit.js';
 import { expressionAt, guardInPlace, setValue, writeStatements } from './emit-literal.js';
 import { fieldsIn } from './literal.js';
 import type { Body, Exit, Field, Literal, Outcome } from './model.js';
@@ -30,6 +30,12 @@ function fieldsUnder({ members }: Literal): Field[] {
     );
 }
 
+function hasJsx(code: T.Node, t: Types): boolean {
+  let isFound = false;
+  t.traverseFast(code, (node) => void (isFound ||= t.isJSX(node)));
+  return isFound;
+}
+
 export interface Compiled {
   write: T.Expression;
   /** The keys that it uses, by their names in the table. */
@@ -40,7 +46,7 @@ export function emitBody(
   { fn, exits, isMovable }: Body,
   listed: string[],
   hoister: Hoister,
-  t: Types,
+  { t, names }: Unit,
 ): Compiled {
   const fields = exits.flatMap(({ outcome }) => literalsOf(outcome)).flatMap(fieldsUnder);
   for (const field of fields) {
@@ -50,7 +56,8 @@ export function emitBody(
   }
 
   // Names are chosen after hoisting, so that those which left with a lambda are free again.
-  const inFunction = new Names(variableNames([fn.node], t), t);
+  // JSX calls a function that it does not name, which may be any of the file's.
+  const inFunction = new Names(variableNames([fn.node], t), t, hasJsx(fn.node, t) ? names : undefined);
   const topLevel = fields.flatMap(({ at, name }) => (at.length === 1 ? [name] : []));
   const protocol = new Protocol(
     inFunction.fresh('out'),

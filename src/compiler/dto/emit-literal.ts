@@ -50,8 +50,7 @@ export function writeStatements(root: Literal, protocol: Protocol, locals: Names
   function read(wanted: string, value: T.Expression, origin: T.Node): string {
     const name = locals.fresh(wanted);
     const declaration = t.variableDeclaration('const', [t.variableDeclarator(t.identifier(name), value)]);
-    declaration.leadingComments = origin.leadingComments;
-    reads.push(locatedAt(origin, declaration));
+    reads.push(commented(locatedAt(origin, declaration), origin));
     return name;
   }
 
@@ -62,7 +61,7 @@ export function writeStatements(root: Literal, protocol: Protocol, locals: Names
       const { properties, writes } = lowerLiteral(value.literal, condition);
       return {
         properties: [t.objectProperty(key, t.objectExpression(properties))],
-        writes: [call('openField', protocol.key(at)), ...writes, call('close')],
+        writes: [commented(call('openField', protocol.key(at)), property.node), ...writes, call('close')],
       };
     }
     if (value.kind === 'nested') guardInPlace(value.literal, protocol, t);
@@ -75,9 +74,10 @@ export function writeStatements(root: Literal, protocol: Protocol, locals: Names
       );
       result = t.identifier(read(at.join('_'), guarded, property.node));
     }
+    const write = call('field', protocol.key(at), withoutComments(result, t));
     return {
       properties: [t.objectProperty(key, result, false, t.isIdentifier(result, { name }))],
-      writes: [call('field', protocol.key(at), t.cloneNode(result))],
+      writes: [value.kind === 'constant' ? commented(write, property.node) : write],
     };
   }
 
@@ -117,6 +117,16 @@ export function writeStatements(root: Literal, protocol: Protocol, locals: Names
     ...writes,
     t.returnStatement(protocol.call('close')),
   ];
+}
+
+function commented(statement: T.Statement, { leadingComments, trailingComments }: T.Node): T.Statement {
+  return Object.assign(statement, { leadingComments, trailingComments });
+}
+
+function withoutComments(original: T.Expression, t: Types): T.Expression {
+  const copy = t.cloneNode(original);
+  t.traverseFast(copy, (node) => void t.removeComments(node));
+  return copy;
 }
 
 function join(parts: Lowered[]): Lowered {

@@ -3,7 +3,7 @@ import type { types as T } from '@babel/core';
 import { Hoister } from '../hoist.js';
 import { helper } from '../imports.js';
 import { replaceCall } from '../placement.js';
-import { locatedAt, put } from '../syntax.js';
+import { commentsIn, locatedAt, put } from '../syntax.js';
 import type { Types, Unit } from '../unit.js';
 import { emitBody } from './emit-body.js';
 import { expressionAt } from './emit-literal.js';
@@ -34,9 +34,14 @@ function emitVia({ path, reference, label, mapper }: Via, hoister: Hoister, t: T
   put(path, t.inheritsComments(locatedAt(path.node, call), path.node));
 }
 
-function functionEntries({ argument, body, fields = [] }: Declaration, hoister: Hoister, t: Types): Entry[] {
+function functionEntries(
+  { argument, body, fields = [] }: Declaration,
+  hoister: Hoister,
+  unit: Unit,
+): Entry[] {
+  const { t } = unit;
   if (!body) return [['map', expressionAt(argument, t)]];
-  const { write, keys } = emitBody(body, fields, hoister, t);
+  const { write, keys } = emitBody(body, fields, hoister, unit);
   const listed = new Set(fields);
   const others = [...keys].flatMap(([id, path]): Entry[] =>
     listed.has(id) ? [] : [[id, stringsOf(path, t)]],
@@ -51,16 +56,24 @@ export function emitDto(declaration: Declaration, unit: Unit): void {
   const { call, fields, vias } = declaration;
   const { name, reference } = call;
   const hoister = new Hoister(name, unit);
+  const comments = commentsIn([call.path.node], t);
   for (const via of vias) emitVia(via, hoister, t);
 
   const define = helper('defineDto', reference.from, unit);
   const entries: Entry[] = [['name', t.stringLiteral(name)]];
   if (fields) entries.push(['fields', stringsOf(fields, t)]);
-  entries.push(...functionEntries(declaration, hoister, t));
+  entries.push(...functionEntries(declaration, hoister, unit));
   for (const [kind, suffix] of Object.entries(CLASSES)) {
     const base = helper('Wrapper', reference.from, unit);
     entries.push([kind, t.classExpression(t.identifier(name + suffix), base, t.classBody([]))]);
   }
-  const expansion = t.callExpression(define, [objectOf(entries, t)]);
+  const description = objectOf(entries, t);
+  const expansion = t.callExpression(define, [description]);
+
+  // A comment whose node is gone stays with the declaration. Those around the call go around the expansion.
+  const { leadingComments, trailingComments } = call.path.node;
+  const kept = [...commentsIn([expansion, ...hoister.functions], t), leadingComments, trailingComments];
+  for (const comment of kept.flat()) if (comment) comments.delete(comment);
+  t.addComments(description.properties[0] ?? description, 'leading', [...comments]);
   replaceCall(call, t.addComment(expansion, 'leading', '#__PURE__'), hoister.functions, unit);
 }

@@ -15,17 +15,20 @@ function keyLists(path: NodePath): string[][] | undefined {
     return keyListsOfAll([value.get('consequent'), value.get('alternate')]);
   if (value.isLogicalExpression() && value.node.operator === '&&') return keyLists(value.get('right'));
   if (!value.isObjectExpression()) return isEmpty(value) ? [] : undefined;
+  // A key that may have been spread earlier is listed twice, as it may stand in either place.
   const keys: string[] = [];
+  const placed = new Set<string>();
   for (const member of value.get('properties')) {
     const { node } = member;
     if (node.type === 'SpreadElement') {
       const spread = member.isSpreadElement() && merge(keyLists(member.get('argument')));
       if (!spread) return undefined;
-      keys.push(...spread);
+      for (const key of spread) if (!placed.has(key)) keys.push(key);
     } else {
       const key = staticKey(node.key, node.computed);
       if (key === undefined || key === 'toJSON' || key === '__proto__') return undefined;
-      if (node.type === 'ObjectProperty' || node.kind === 'get') keys.push(key);
+      if (!placed.has(key)) keys.push(key);
+      placed.add(key);
     }
   }
   return [keys];
@@ -39,27 +42,26 @@ function keyListsOfAll(paths: NodePath[]): string[][] | undefined {
 /** One order that all the lists agree with, if there is one. */
 function merge(lists: string[][] | undefined): string[] | undefined {
   if (!lists) return undefined;
-  let merged: string[] = [];
+  const earlier = new Map<string, string[]>();
   for (const list of lists) {
-    const positions = new Map(merged.map((key, index) => [key, index]));
-    const next: string[] = [];
-    let added: string[] = [];
-    let taken = 0;
-    for (const key of new Set(list)) {
-      const position = positions.get(key);
-      if (position === undefined) {
-        added.push(key);
-      } else if (position < taken) {
-        return undefined;
-      } else {
-        next.push(...merged.slice(taken, position), ...added, key);
-        added = [];
-        taken = position + 1;
-      }
-    }
-    merged = [...next, ...merged.slice(taken), ...added];
+    list.forEach((key, index) => {
+      const previous = list[index - 1];
+      if (!earlier.has(key)) earlier.set(key, []);
+      if (previous !== undefined && previous !== key) earlier.get(key)?.push(previous);
+    });
   }
-  return merged;
+  // Each key is placed once those before it are. One that is met while it waits must come before itself.
+  const merged = new Set<string>();
+  const met = new Set<string>();
+  const waiting = [...earlier.keys()].reverse();
+  for (let key = waiting.pop(); key !== undefined; key = waiting.pop()) {
+    const missing = earlier.get(key)?.filter((other) => !merged.has(other)) ?? [];
+    if (missing.length === 0) merged.add(key);
+    else if (met.has(key)) return undefined;
+    else waiting.push(key, ...missing.reverse());
+    met.add(key);
+  }
+  return [...merged];
 }
 
 /** The order in which an object lists these keys: integers first. */

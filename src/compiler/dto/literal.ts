@@ -1,7 +1,7 @@
 // Reads the object literals that a declaration returns.
 import type { NodePath, types as T } from '@babel/core';
 import { capturesOf, isSettledAt } from '../captures.js';
-import { staticKey, unwrap, valueOf } from '../syntax.js';
+import { isUndefined, staticKey, unwrap, valueOf } from '../syntax.js';
 import { inObjectOrder, isEmpty } from './fields.js';
 import type { Field, Literal, Member, Outcome, Spread, Value } from './model.js';
 
@@ -92,9 +92,11 @@ function isPlainPath(path: NodePath): boolean {
   return !!object && !!property && isPlainPath(object) && (property.isLiteral() || isPlainPath(property));
 }
 
-function isConstant(path: NodePath, fn: NodePath): boolean {
-  if (path.isStringLiteral() || path.isNumericLiteral() || path.isBooleanLiteral() || path.isNullLiteral())
-    return true;
+function isFixed(path: NodePath, fn: NodePath): boolean {
+  if (path.isUnaryExpression({ operator: '-' })) return path.get('argument').isNumericLiteral();
+  if (path.isTemplateLiteral()) return path.node.expressions.length === 0;
+  if (path.isArrayExpression()) return path.node.elements.length === 0;
+  if (isUndefined(path) || (path.isLiteral() && !path.isRegExpLiteral())) return true;
   const binding = path.isIdentifier() ? path.scope.getBinding(path.node.name) : undefined;
   return !!binding && binding.path.isDescendant(fn) && isSettledAt(binding, path);
 }
@@ -104,7 +106,7 @@ function readValue(property: NodePath<T.ObjectProperty>, at: string[], surroundi
   const value = unwrap(path);
   const literal = readLiteral(value, at, surroundings);
   if (literal) return { kind: 'nested', literal };
-  if (isConstant(value, surroundings.fn)) return { kind: 'constant' };
+  if (isFixed(value, surroundings.fn)) return { kind: 'constant' };
   // A function is omitted from the output, so there is nothing to compute.
   if (isPlainPath(value) || value.isFunction() || surroundings.isNamedByVia(property.node))
     return { kind: 'in place' };

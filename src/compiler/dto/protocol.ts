@@ -40,8 +40,8 @@ export class Protocol {
     const wanted = this.call('wants', this.key(path));
     const and = (left: T.Expression | undefined, right: T.Expression): T.Expression =>
       left ? t.logicalExpression('&&', left, right) : right;
-    // An assignment that was not hoisted may be one that another field depends on, so it always runs.
-    return hasAssignment(value, t)
+    // A variable that is assigned in place may be one that another field reads, so this always runs.
+    return assignsVariable(value, t)
       ? and(condition, t.sequenceExpression([wanted, value]))
       : and(and(condition, wanted), value);
   }
@@ -64,10 +64,16 @@ export function propertyKey(name: string, t: Types): T.Identifier | T.StringLite
   return t.isValidIdentifier(name, false) ? t.identifier(name) : t.stringLiteral(name);
 }
 
-function hasAssignment(code: T.Node, t: Types): boolean {
+/** A property does not count, or the counters that coverage adds would change what `select` skips. */
+function assignsVariable(code: T.Node, t: Types): boolean {
   let isFound = false;
-  t.traverseFast(code, ({ type }) => {
-    isFound ||= type === 'AssignmentExpression' || type === 'UpdateExpression';
+  t.traverseFast(code, (node) => {
+    const isLoop = node.type === 'ForOfStatement' || node.type === 'ForInStatement';
+    const target =
+      node.type === 'UpdateExpression'
+        ? node.argument
+        : (isLoop || node.type === 'AssignmentExpression') && node.left;
+    isFound ||= !!target && target.type !== 'MemberExpression' && target.type !== 'VariableDeclaration';
   });
   return isFound;
 }

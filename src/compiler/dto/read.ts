@@ -3,7 +3,15 @@ import type { NodePath, types as T } from '@babel/core';
 import { type Call, referenceCalledBy } from '../calls.js';
 import { capturesOf, tiesOf } from '../captures.js';
 import { assignedName } from '../names.js';
-import { isLambda, type Lambda, resolveConstant, resultsOf, unwrap } from '../syntax.js';
+import {
+  isConstant,
+  isLambda,
+  type Lambda,
+  resolveConstant,
+  resultsOf,
+  stepsUpTo,
+  unwrap,
+} from '../syntax.js';
 import type { Unit } from '../unit.js';
 import { fieldsOf } from './fields.js';
 import { readOutcome } from './literal.js';
@@ -34,10 +42,9 @@ function callsItself(fn: NodePath<T.FunctionExpression>): boolean {
 
 /** The properties and variables between a declaration's function and a place in it, innermost first. */
 function holdersOf(path: NodePath, fn: NodePath): NodePath[] {
-  const ancestry = path.getAncestry();
-  return ancestry
-    .slice(0, ancestry.indexOf(fn))
-    .filter((step) => (step.key === 'value' && step.parent.type === 'ObjectProperty') || step.key === 'init');
+  return stepsUpTo(fn, path).filter(
+    (step) => (step.key === 'value' && step.parent.type === 'ObjectProperty') || step.key === 'init',
+  );
 }
 
 function readMapper(argument: NodePath, fn: NodePath): Via['mapper'] | undefined {
@@ -48,7 +55,8 @@ function readMapper(argument: NodePath, fn: NodePath): Via['mapper'] | undefined
   }
   if (!mapper.isIdentifier()) return undefined;
   // `via` evaluates the value first and a call evaluates the callee first, which only a constant cannot tell.
-  return (mapper.scope.getBinding(mapper.node.name)?.constant ?? true) ? mapper.node : undefined;
+  const binding = mapper.scope.getBinding(mapper.node.name);
+  return !binding || isConstant(binding) ? mapper.node : undefined;
 }
 
 /** Any other call of `via` stays, and goes to the runtime's. */
@@ -70,12 +78,11 @@ function readVias(fn: NodePath<Lambda>, unit: Unit): Via[] {
   return vias;
 }
 
-function hasUsing(block: NodePath): boolean {
-  return (
-    block.isBlockStatement() &&
-    block.node.body.some(
-      (statement) => statement.type === 'VariableDeclaration' && statement.kind.includes('using'),
-    )
+function hasUsing({ node }: NodePath): boolean {
+  const statements =
+    node.type === 'BlockStatement' ? node.body : node.type === 'ForStatement' ? [node.init] : [];
+  return statements.some(
+    (statement) => statement?.type === 'VariableDeclaration' && statement.kind.includes('using'),
   );
 }
 
@@ -84,8 +91,7 @@ function modeOf(
   fn: NodePath<Lambda>,
   blocksWithUsing: Map<NodePath, boolean>,
 ): Exit['mode'] {
-  const ancestry = expression.getAncestry();
-  const around = ancestry.slice(0, ancestry.indexOf(fn));
+  const around = stepsUpTo(fn, expression);
   if (around.some((step) => step.isTryStatement())) return 'plain';
   for (const step of around) if (!blocksWithUsing.has(step)) blocksWithUsing.set(step, hasUsing(step));
   const cleansUp = around.some((step) => step.isForOfStatement() || blocksWithUsing.get(step));
