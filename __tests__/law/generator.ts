@@ -43,6 +43,8 @@ class Generator {
   readonly places = [];
   /** Whether a field may call a function that assigns a variable, and so change another field. */
   hasSharedState = false;
+  /** V8 can misplace a repeated key in a literal that starts with a spread, so its order is not certain. */
+  hasLeadingSpread = false;
   private commentCount = 0;
   private nameCount = 0;
 
@@ -197,8 +199,9 @@ class Generator {
   }
 
   literal(scope, isInSpread = false) {
-    const members = this.random.some(0, Math.max(2, scope.depth + 2), () => {
+    const members = this.random.some(0, Math.max(2, scope.depth + 2), (_, index) => {
       const isSpread = scope.depth > 0 && this.random.oneIn(6);
+      this.hasLeadingSpread ||= isSpread && index === 0;
       return this.comment() + (isSpread ? `...${this.spread(scope)}` : this.field(scope, isInSpread));
     });
     return `{ ${members.join(',\n')} ${this.comment()}}`;
@@ -349,12 +352,13 @@ class Generator {
 export function generate(random) {
   const generator = new Generator(random, random.oneIn(6));
   const marked = generator.module();
-  const { places, isAsync, hasSharedState } = generator;
+  const { places, isAsync, hasSharedState, hasLeadingSpread } = generator;
   return {
     typescript: marked.replace(/[«»]/g, ''),
     javascript: marked.replace(/«.*?»/g, ''),
     places,
     isAsync,
     hasSharedState,
+    hasLeadingSpread,
   };
 }

@@ -185,7 +185,9 @@ async function checkSeed(random, module) {
     const { text, log } = await trial.check(one, { methods: 2 });
     const data = text && JSON.parse(text);
     const keys = typeof data === 'object' ? Object.keys(data ?? {}) : [];
-    if (fields) assert.ok(isSubsequence(keys, fields), `fields are ${fields}, and the keys ${keys}`);
+    const ordered = (list) => (module.hasLeadingSpread ? list.toSorted() : list);
+    if (fields)
+      assert.ok(isSubsequence(ordered(keys), ordered(fields)), `fields are ${fields}, and the keys ${keys}`);
 
     const failing = random.pick([-1, ...log.filter(Number.isInteger)]);
     await trial.check(one, { failing, methods: 2 });
