@@ -1,4 +1,5 @@
 // `npm run fixtures` rewrites the snapshots. Any other run fails on one that is missing or differs.
+import { json } from 'impl_dto.macro';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expand, pretty, ROOT, run } from '../support/build';
@@ -39,6 +40,25 @@ describe.each(fixturesIn('dto'))('%s', (_name, folder) => {
 
   test('so does the input, uncompiled', () =>
     check(run(read(folder, 'input.ts'), { compiled: false }), false));
+});
+
+describe.each(fixturesIn('mapper'))('mapper %s', (_name, folder) => {
+  /** `run.ts` exports what the mappers gave as `actual`, and as `byHand` what they should give. */
+  function check(input) {
+    const { actual, byHand } = run(read(folder, 'run.ts'), { modules: { './input': input } });
+    expect(actual).toStrictEqual(byHand);
+    expectJson(json(actual), json(byHand).toJSON());
+    expectSnapshot(folder, 'result.json', `${json(actual).toString({ indent: 2 })}\n`);
+  }
+
+  test('expands to its snapshot', async () => {
+    expectSnapshot(folder, 'output.ts', await pretty(expand(read(folder, 'input.ts'))));
+  });
+
+  test('the snapshot, run, gives what a hand-written mapping gives', () =>
+    check(run(read(folder, 'output.ts'), { compiled: false })));
+
+  test('so does the input, built in one pass', () => check(run(read(folder, 'input.ts'))));
 });
 
 test.each(fixturesIn('errors'))('%s is refused', (_name, folder) => {

@@ -28,9 +28,13 @@ let project;
 beforeAll(() => {
   project = mkdtempSync(join(tmpdir(), 'impl-dto-types-'));
   const installed = join(project, 'node_modules/impl_dto.macro');
-  for (const name of ['package.json', 'dist'])
+  for (const name of ['package.json', 'dist', 'fn.d.ts'])
     cpSync(join(ROOT, name), join(installed, name), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules/expect-type'), join(project, 'node_modules/expect-type'), 'junction');
+  cpSync(join(ROOT, '__fixtures__/mapper'), join(project, 'cases/fixtures'), {
+    recursive: true,
+    filter: (path) => !/(output|run)\.ts$/.test(path),
+  });
   cpSync(join(__dirname, 'cases'), join(project, 'cases'), { recursive: true });
 });
 

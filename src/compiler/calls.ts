@@ -48,7 +48,10 @@ export function findCalls(unit: Unit): Call[] {
       // Babel records `export { name }` twice: as the statement, and as the name in it.
       if (!callee.isStatement()) unit.diagnostics.report('NOT_CALLED', callee, imported);
     } else {
-      const name = toIdentifier(declarationName(path) ?? 'Dto', unit.t);
+      const name = toIdentifier(
+        declarationName(path) ?? (imported === 'impl_dto' ? 'Dto' : 'mapper'),
+        unit.t,
+      );
       unit.names.reserve(name);
       calls.set(path.node, { path, reference, name, hasInner: false });
     }

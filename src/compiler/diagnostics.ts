@@ -38,6 +38,51 @@ const CATALOGUE = {
     cause: 'via takes a value and a function to map it with.',
     fix: 'Write via(user.name, (name) => name.trim()).',
   }),
+  TYPE_ARGUMENTS: () => ({
+    cause: 'impl_mapper takes two type arguments, the source and the destination, and reads the second.',
+    fix: 'Write impl_mapper<User, Person>(), in a TypeScript file whose types Babel sees.',
+  }),
+  RULES_NOT_LITERAL: () => ({
+    cause:
+      'The rules are read at build time, so they must be one object literal with no spread or computed key.',
+    fix: "Write them in the call: impl_mapper<User, Person>({ name: 'full_name' }).",
+  }),
+  BAD_RULE: (field: string) => ({
+    cause: `The rule for ${field} is none of the forms that the macro can read.`,
+    fix: "Write 'field', { from: 'field', with: (value) => ... }, { compute: (source) => ... } or null.",
+  }),
+  UNKNOWN_FIELD: (field: string) => ({
+    cause: `The destination has no field named ${field} that can be set.`,
+    fix: "A rule's key is a field of the destination: check the spelling. A getter takes only null.",
+  }),
+  REQUIRED_FIELD: (field: string) => ({
+    cause: `${field} cannot be left unset, since this file does not declare it optional.`,
+    fix: `Make it optional, or give it a value: ${field}: { compute: () => ... }.`,
+  }),
+  DESTINATION_IMPORTED: (what: string) => ({
+    cause: `The destination is ${what}. The macro reads only its own file, because builds cache each file by its content.`,
+    fix: "Name the fields here, as Pick<Imported, 'a' | 'b'>, or move the mapper to the type's file.",
+  }),
+  DESTINATION_UNION: (what: string) => ({
+    cause: `The destination is ${what}, so it has no one list of fields.`,
+    fix: 'Make a mapper for each member, and choose between them in a function.',
+  }),
+  DESTINATION_CLASS: (what: string) => ({
+    cause: `The destination is ${what}, so it cannot be made with a bare new.`,
+    fix: "Map to its fields, as Pick<Class, 'a' | 'b'>, and make the instance from those.",
+  }),
+  DESTINATION_METHOD: (what: string) => ({
+    cause: `The destination is ${what}, and only data is copied.`,
+    fix: 'Leave the method out with Omit, give it a rule, or map to a class that has it.',
+  }),
+  DESTINATION_UNREADABLE: (what: string) => ({
+    cause: `The destination is ${what}, so the macro cannot copy its fields.`,
+    fix: "Write the fields out in an interface, or name them: Pick<Type, 'a' | 'b'>.",
+  }),
+  FIELD_UNREADABLE: (what: string) => ({
+    cause: `The field ${what}, so the macro cannot tell what to copy and what to leave behind.`,
+    fix: "Write its type out in this file, or give the outermost field a rule: { from: 'field', with: (value) => ... }.",
+  }),
 } satisfies Record<string, (subject: string) => { cause: string; fix: string }>;
 
 export type DiagnosticCode = keyof typeof CATALOGUE;

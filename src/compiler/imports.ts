@@ -10,7 +10,7 @@ export const RUNTIME = `${PACKAGE}/runtime`;
 type Helper = keyof typeof runtime;
 
 /** Names that are expanded away. */
-export const MACROS: ReadonlySet<string> = new Set(['impl_dto']);
+export const MACROS: ReadonlySet<string> = new Set(['impl_dto', 'impl_mapper']);
 /** Names that users import and that the runtime has too. */
 export const VALUES: ReadonlySet<string> = new Set<Helper>(['via', 'json', 'DtoError']);
 /** Known by name, since they are often imported without the `type` keyword. */

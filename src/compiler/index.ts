@@ -4,11 +4,17 @@ import { checkDto } from './dto/check.js';
 import { emitDto } from './dto/emit.js';
 import { readDto } from './dto/read.js';
 import { findImports, rewriteImports } from './imports.js';
+import { emitMapper } from './mapper/emit.js';
+import { readMapper } from './mapper/read.js';
 import { insertHoisted } from './placement.js';
 import { createUnit, type Types, type Unit } from './unit.js';
 
 /** Reads and checks one declaration, and returns the step that expands it. */
 function prepare(call: Call, unit: Unit): (() => void) | undefined {
+  if (call.reference.name === 'impl_mapper') {
+    const mapper = readMapper(call, unit);
+    return mapper && (() => emitMapper(mapper, unit));
+  }
   if (!checkDto(call, unit)) return undefined;
   const declaration = readDto(call, unit);
   return () => emitDto(declaration, unit);

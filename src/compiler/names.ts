@@ -38,6 +38,10 @@ export function toIdentifier(text: string, t: Types): string {
   return [name, `_${name}`].find(isValid) ?? 'field';
 }
 
+export function propertyKey(name: string, t: Types): T.Identifier | T.StringLiteral {
+  return t.isValidIdentifier(name, false) ? t.identifier(name) : t.stringLiteral(name);
+}
+
 /** Hands out names that nothing else in one region of code uses. */
 export class Names {
   private readonly taken: Set<string>;

@@ -16,6 +16,8 @@ export type DtoErrorCode =
   | 'TOO_DEEP'
   | 'TOO_LARGE'
   | 'COPIED_WRAPPER'
+  | 'NOT_EXPANDED'
+  | 'CALLED_TWICE'
   | 'BAD_ARGUMENT';
 
 /** One step of a path: an object's key or a list's index. */

@@ -1,4 +1,5 @@
 // What expanded code imports. Caches and published libraries hold old expansions, so this may only grow.
+export { cloneValue, mapValues } from './clone.js';
 export { defineDto } from './define.js';
 export { DtoError } from './errors.js';
 export type { Dto, DtoClass, Fields, Json, Serializer } from './types.js';

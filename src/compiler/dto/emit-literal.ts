@@ -1,11 +1,12 @@
 // The two forms of a returned literal: built where it stands, or read into locals and written.
 import type { NodePath, types as T } from '@babel/core';
 import type { Names } from '../names.js';
+import { propertyKey } from '../names.js';
 import { locatedAt, put } from '../syntax.js';
 import type { Types } from '../unit.js';
 import { fieldsIn } from './literal.js';
 import type { Field, Literal } from './model.js';
-import { propertyKey, type Protocol } from './protocol.js';
+import type { Protocol } from './protocol.js';
 
 export function expressionAt({ node }: NodePath, t: Types): T.Expression {
   t.assertExpression(node);

@@ -2,13 +2,13 @@
 import type { types as T } from '@babel/core';
 import { Hoister } from '../hoist.js';
 import { helper } from '../imports.js';
+import { propertyKey } from '../names.js';
 import { replaceCall } from '../placement.js';
 import { commentsIn, locatedAt, put } from '../syntax.js';
 import type { Types, Unit } from '../unit.js';
 import { emitBody } from './emit-body.js';
 import { expressionAt } from './emit-literal.js';
 import type { Declaration, Via } from './model.js';
-import { propertyKey } from './protocol.js';
 
 /** Each class, and what follows the declaration's name in its own. */
 const CLASSES = { One: '', Option: 'Option', Vec: 'Vec', Record: 'Record', Stream: 'Stream' };

@@ -1,6 +1,6 @@
 // The calls that a compiled function makes on the runtime's walker, and the table of keys that they name.
 import type { types as T } from '@babel/core';
-import { Names } from '../names.js';
+import { Names, propertyKey } from '../names.js';
 import type { Types } from '../unit.js';
 
 type Method = 'wants' | 'betweenFields' | 'open' | 'field' | 'openField' | 'close';
@@ -58,10 +58,6 @@ export class Protocol {
     this.nestedIds.set(exact, id);
     return id;
   }
-}
-
-export function propertyKey(name: string, t: Types): T.Identifier | T.StringLiteral {
-  return t.isValidIdentifier(name, false) ? t.identifier(name) : t.stringLiteral(name);
 }
 
 /** A property does not count, or the counters that coverage adds would change what `select` skips. */
