@@ -13,7 +13,7 @@ module.exports = defineConfig(
     rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
   },
   { files: ['**/*.{js,cjs}', '__tests__/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
-  { files: ['__tests__/**'], languageOptions: { globals: globals.jest } },
+  { files: ['__tests__/**'], languageOptions: { globals: { ...globals.jest, IS_COMPILED: 'readonly' } } },
   {
     files: ['src/**'],
     rules: {

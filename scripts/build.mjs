@@ -10,9 +10,16 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 // By path, because the aliased TypeScript versions compete for `.bin/tsc`.
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+
 async function emit(outDir, module, type) {
   mkdirSync(outDir, { recursive: true });
-  writeFileSync(`${outDir}/package.json`, `${JSON.stringify({ type, sideEffects: false })}\n`);
+  // Most bundlers read `browser` from the nearest package.json, and the rest from the root one.
+  const swaps = Object.entries(manifest.browser).filter(([file]) => file.startsWith(`./${outDir}/`));
+  const browser = Object.fromEntries(
+    swaps.map((files) => files.map((file) => file.replace(`${outDir}/`, ''))),
+  );
+  writeFileSync(`${outDir}/package.json`, `${JSON.stringify({ type, sideEffects: false, browser })}\n`);
   await promisify(execFile)(process.execPath, [tsc, '--noCheck', '--module', module, '--outDir', outDir]);
 }
 
@@ -34,8 +41,7 @@ const pluginStub = (target) => ({
 
 /** Jest 27 and `moduleResolution: node` ignore `exports`, and look for a subpath in the root. */
 function writeStubs() {
-  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
-  for (const [subpath, entry] of Object.entries(exports)) {
+  for (const [subpath, entry] of Object.entries(manifest.exports)) {
     if (subpath === '.' || !entry.import) continue;
     const isPlugin = entry.require === `${subpath}.js`;
     const stub = isPlugin ? pluginStub(entry.import.replace('/esm/', '/cjs/')) : namesStub(entry.require);

@@ -1,7 +1,7 @@
-import { toIsoString } from './bytes/dates.js';
-import type { Definition } from './definition.js';
+import type { Definition, Key } from './definition.js';
 import { type AnyObject, isObject, setOwn } from './kinds.js';
 import { MAX_BYTES } from './limits.js';
+import { toIsoString } from './bytes/dates.js';
 import { convert } from './values.js';
 import { IS_RECORD, Walker } from './walker.js';
 
@@ -12,18 +12,16 @@ const VALUE_BYTES = 8;
 /** Walks a result into plain JSON data that shares nothing with the model. */
 export class Builder extends Walker {
   size = 0;
-  /** Whether the DTO about to be returned is a compiled function's own literal. */
-  private isFresh = false;
+  /** Whether the data has fields that are `undefined`, which `JSON.stringify` leaves out by itself. */
+  hasOmitted = false;
+  /** Whether what a compiled function is about to return is already data. */
+  private isConverting = false;
 
   value(value: unknown): unknown {
-    this.size += VALUE_BYTES;
-    if (typeof value === 'string') {
-      this.size += value.length;
-      return value;
-    }
+    this.size += typeof value === 'string' ? VALUE_BYTES + value.length : VALUE_BYTES;
+    if (typeof value === 'string' || value === null || value === true || value === false) return value;
     // Adding 0 turns -0 into 0, as printing it does.
-    if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : null;
-    return typeof value === 'boolean' || value === null ? value : convert(this, value);
+    return typeof value === 'number' ? (Number.isFinite(value) ? value + 0 : null) : convert(this, value);
   }
 
   date(date: Date): unknown {
@@ -38,7 +36,7 @@ export class Builder extends Walker {
     const { length } = items;
     const data: unknown[] = [];
     this.enter(items);
-    for (let index = 0; index < length && !this.failure; index++) {
+    for (let index = 0; index < length && this.failure === undefined; index++) {
       this.key = index;
       data.push(
         (definition ? this.model(definition, items[index], context) : this.value(items[index])) ?? null,
@@ -57,10 +55,12 @@ export class Builder extends Walker {
     const data: AnyObject = {};
     this.enter(object);
     for (const key in object) {
-      if (!Object.prototype.hasOwnProperty.call(object, key) || (filter && !this.keeps(filter, object, key)))
-        continue;
+      if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
+      if (filter && !this.keeps(filter, object, key)) continue;
       this.key = key;
-      const value = definition ? this.model(definition, object[key], context) : this.value(object[key]);
+      let value = object[key];
+      if (definition) value = this.model(definition, value, context);
+      else value = isObject(value) ? convert(this, value) : this.value(value);
       if (value !== undefined) setOwn(data, key, value);
     }
     if (this.settlement && (definition || object[IS_RECORD])) data[IS_RECORD] = true;
@@ -70,41 +70,46 @@ export class Builder extends Walker {
     return data;
   }
 
+  /** A compiled function's own literal is the data, which saves a copy, unless it must be filtered. */
   open(): boolean {
-    this.isFresh = this.selection === undefined;
+    if (this.selection === undefined) {
+      this.reading = undefined;
+      this.isConverting = true;
+      this.enter(undefined);
+    }
     return false;
   }
 
-  protected result(dto: unknown): unknown {
-    if (!this.isFresh || !isObject(dto)) return this.value(dto);
-    this.isFresh = false;
-    return this.adopt(dto);
+  override data(key: Key, value: unknown): unknown {
+    if (!this.isConverting) return value;
+    const isPrimitive =
+      typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value === null;
+    return isPrimitive ? this.value(value) : this.dataAt(key, value);
   }
 
-  /** Converts the fields of an object that nothing else holds in place, which is cheaper than a copy. */
-  private adopt(dto: AnyObject): AnyObject {
-    let hasOmitted = false;
-    this.enter();
-    for (const key in dto) {
-      if (!Object.prototype.hasOwnProperty.call(dto, key)) continue;
-      const value = dto[key];
-      this.key = key;
-      const data = this.value(value);
-      if (data === undefined) hasOmitted = true;
-      if (data !== value || value === 0) dto[key] = data;
+  private dataAt({ name, path }: Key, value: unknown): unknown {
+    for (let index = 1; index < path.length; index++) {
+      this.key = path[index - 1];
+      this.enter(undefined);
     }
+    this.key = name;
+    this.isConverting = false;
+    const data = convert(this, value);
+    this.isConverting = true;
+    for (let index = 1; index < path.length; index++) this.leave();
+    if (data === undefined) this.hasOmitted = true;
+    return data;
+  }
+
+  protected made(dto: unknown): unknown {
+    if (!this.isConverting) return undefined;
+    this.isConverting = false;
     this.charge(CONTAINER_BYTES);
     this.leave();
-    return hasOmitted ? withoutOmitted(dto) : dto;
+    return dto;
   }
 
   charge(bytes: number): void {
     if ((this.size += bytes) > MAX_BYTES) throw this.refuseGrowth('TOO_LARGE');
   }
-}
-
-function withoutOmitted(dto: AnyObject): AnyObject {
-  const data: AnyObject = {};
-  for (const key of Object.keys(dto)) if (dto[key] !== undefined) setOwn(data, key, dto[key]);
-  return data;
 }

@@ -30,7 +30,7 @@ export function itemsOf(iterable: Iterable<unknown>, walker: Walker): readonly u
 export function objectOfMap(map: Map<unknown, unknown>, walker: Walker): AnyObject {
   const object: AnyObject = {};
   for (const [key, value] of map) {
-    if (!/string|number|bigint/.test(typeof key)) {
+    if (!['string', 'number', 'bigint'].includes(typeof key)) {
       throw walker.refuse('BAD_MAP_KEY', 'a Map key is not a string, number or bigint; convert the keys');
     }
     setOwn(object, String(key), value);

@@ -28,11 +28,15 @@ const TRIPWIRE = {
   },
 };
 
+let made = 0;
+
 /**
  * A wrapper's state. It is an object of one class for all DTOs, which keeps its private fields fast,
  * and it is the wrapper's only own property.
  */
 export class Contents {
+  /** Makes `toEqual` and its like, which see own properties only, fail rather than find all wrappers equal. */
+  readonly serial = (made = (made + 1) & 0xfffffff);
   readonly tripwire = TRIPWIRE;
   readonly #setup: Setup;
   readonly #model: unknown;

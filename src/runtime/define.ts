@@ -1,6 +1,5 @@
-import { encodeKey } from './bytes/keys.js';
 import type { Kind } from './contents.js';
-import type { Definition } from './definition.js';
+import { createKey, type Definition } from './definition.js';
 import { DtoError } from './errors.js';
 import { SETUP, type Wrapper } from './wrapper.js';
 
@@ -35,7 +34,7 @@ export function defineDto(expansion: Expansion, compiled = true): typeof Wrapper
   const paths = [...(fields ?? []).map((field) => [field, [field]] as const), ...Object.entries(keys)];
   const definition: Definition = {
     name,
-    keys: Object.fromEntries(paths.map(([id, path]) => [id, encodeKey(`${path.at(-1)}`, path)])),
+    keys: Object.fromEntries(paths.map(([id, path]) => [id, createKey(path)])),
     isAsync: !!expansion.async,
     write: expansion.write ?? generalWrite(name, expansion.map),
   };

@@ -32,9 +32,16 @@ interface Origin {
 const BRAND = Symbol.for('impl_dto.error');
 const LONGEST_PATH_IN_MESSAGE = 200;
 
+function isWord(text: string): boolean {
+  return [...text].every(
+    (sign) => sign.toLowerCase() !== sign.toUpperCase() || '_$0123456789'.includes(sign),
+  );
+}
+
 function formatStep(step: Step, index: number): string {
-  if (typeof step === 'number' || !/^[\p{L}_$][\p{L}\d_$]*$/u.test(step)) return `[${JSON.stringify(step)}]`;
-  return index ? `.${step}` : step;
+  // Numbers, and the empty key, are bracketed.
+  if (!Number.isNaN(+step) || !isWord(`${step}`)) return `[${JSON.stringify(step)}]`;
+  return index ? `.${step}` : `${step}`;
 }
 
 /** What every failure of a serializer throws. The error that started it, if any, is its `cause`. */

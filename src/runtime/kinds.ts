@@ -24,7 +24,7 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
 }
 
 export function isMap(value: unknown): value is Map<unknown, unknown> {
-  return tagOf(value) === 'Map';
+  return tagOf(value) === 'Map' && isIterable(value);
 }
 
 export function isBytes(value: unknown): value is Uint8Array {

@@ -1,10 +1,8 @@
-// A wrapper's contents as data, text or bytes.
+// A wrapper's contents as plain data, and as text by way of that data.
 import { Builder } from './builder.js';
-import { type Bytes, copyOf, decode, encode } from './bytes/encoding.js';
 import type { Contents } from './contents.js';
 import { Settlement } from './settlement.js';
 import type { OutputOptions } from './types.js';
-import { Writer } from './writer.js';
 
 export function escapeHtml(text: string): string {
   return text.replace(
@@ -13,14 +11,13 @@ export function escapeHtml(text: string): string {
   );
 }
 
-function write<Output>(contents: Contents, read: (bytes: Bytes, end: number) => Output): Output {
-  const writer = new Writer();
-  writer.run(contents);
-  return writer.take(read);
-}
-
-export function toData(contents: Contents): unknown {
-  return new Builder().run(contents);
+/** Data that is about to be printed may keep its `undefined` fields, which saves a second pass. */
+export function toData(contents: Contents, isPrinted: boolean): unknown {
+  const builder = new Builder();
+  const data = builder.run(contents);
+  return builder.hasOmitted && !isPrinted
+    ? new Builder().run({ visit: (copier) => copier.value(data) })
+    : data;
 }
 
 export async function toSettledData(contents: Contents): Promise<unknown> {
@@ -28,20 +25,15 @@ export async function toSettledData(contents: Contents): Promise<unknown> {
   return settlement.fill(new Builder(settlement).run(contents));
 }
 
-export function toText(contents: Contents, options?: OutputOptions): string {
-  if (!options?.indent && !options?.html) return write(contents, decode);
+export function stringify(contents: Contents, options?: OutputOptions): string {
   const builder = new Builder();
   const data = builder.run(contents);
   try {
-    const text = JSON.stringify(data, null, options.indent);
-    return options.html ? escapeHtml(text) : text;
-  } catch {
-    // Plain data fails here only by outgrowing the longest string.
+    const text = JSON.stringify(data, null, options?.indent);
+    return options?.html ? escapeHtml(text) : text;
+  } catch (error) {
+    // Plain data fails here only by outgrowing the longest string, or a stack that was nearly full.
     contents.prepare(builder);
-    throw builder.refuseGrowth('TOO_LARGE');
+    throw builder.fail(error);
   }
-}
-
-export function toBytes(contents: Contents, options?: OutputOptions): Bytes {
-  return options?.indent || options?.html ? encode(toText(contents, options)) : write(contents, copyOf);
 }

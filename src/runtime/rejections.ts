@@ -16,7 +16,7 @@ export function ignoreRejections(root: unknown, seen = new Set<unknown>()): void
         void Promise.prototype.then.call(value, (settled) => ignoreRejections(settled, seen), Boolean);
       } else if (tag === 'Object') {
         for (const key in value) queue.push(Object.getOwnPropertyDescriptor(value, key)?.value);
-      } else if (/^(Array|Set|Map)$/.test(tag) && isIterable(value)) {
+      } else if (['Array', 'Set', 'Map'].includes(tag) && isIterable(value)) {
         for (const item of value) if (isObject(item)) queue.push(item);
       }
     } catch {

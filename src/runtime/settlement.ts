@@ -35,13 +35,13 @@ export class Settlement {
     return Object.assign(new Builder(this), place);
   }
 
-  defer(thenable: unknown, place: Builder): void {
+  defer(thenable: unknown, place: Builder, isWholeDto?: boolean): void {
     const promise = this.started.get(thenable) ?? Promise.resolve(thenable);
     if (promise !== thenable) this.started.set(thenable, promise);
     this.count++;
     this.pending++;
     promise.then(
-      (value) => this.take(value, place),
+      (value) => this.take(value, place, isWholeDto),
       (error: unknown) => this.abort(place.fail(error, 'REJECTED')),
     );
     // Promises widen a cycle level by level, far from the depth limit. Repeats cost more, to end it soon.
@@ -54,14 +54,14 @@ export class Settlement {
     this.size = place.size;
   }
 
-  private take(value: unknown, place: Builder): void {
+  private take(value: unknown, place: Builder, isWholeDto?: boolean): void {
     if (this.failure) return place.drop(value);
-    // A whole DTO is never omitted; a field is.
-    const omitted = place.current === undefined ? undefined : null;
     const before = (place.size = this.size);
     place.betweenFields();
     try {
-      this.patches.push([place.steps(), place.run({ visit: () => place.value(value) }) ?? omitted]);
+      const steps = place.steps();
+      const data = place.run({ visit: () => place.value(value) });
+      this.patches.push([steps, isWholeDto ? (data ?? null) : data]);
     } catch {
       return; // `run` has aborted this settlement.
     }

@@ -12,6 +12,7 @@ const consumed = new WeakSet<object>();
 
 /** The models of one stream, sync or async. */
 export class Source {
+  isClosed = false;
   private readonly iterator: Iterator<unknown> | AsyncIterator<unknown>;
   /** A `next()` that has not been answered, kept from one chunk to the next. */
   private waiting: PromiseLike<Next> | undefined;
@@ -57,6 +58,7 @@ export class Source {
 
   async close(): Promise<void> {
     const { models, waiting } = this;
+    this.isClosed = true;
     const closing = Promise.resolve(this.iterator.return?.());
     // A Node stream's iterator closes the stream only from between two rows.
     if (isObject(models) && models.pipe && typeof models.destroy === 'function') models.destroy();

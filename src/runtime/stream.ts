@@ -1,20 +1,21 @@
-import { type Bytes, copyOf, decode, encode } from './bytes/encoding.js';
-import { COMMA } from './bytes/text.js';
+import { type Batch, dataBatch } from './batch.js';
 import { Builder } from './builder.js';
+import { type Bytes, encode } from './bytes/encoding.js';
 import { checkedList, itemsOf } from './collections.js';
 import type { Contents } from './contents.js';
 import { DtoError } from './errors.js';
-import { escapeHtml, toSettledData, toText } from './output.js';
+import { escapeHtml, stringify, toSettledData } from './output.js';
+import { createBatch } from './route.js';
 import { Settlement } from './settlement.js';
 import { Source } from './source.js';
 import type { StreamOptions } from './types.js';
-import { Writer } from './writer.js';
 
 const CHUNK_BYTES = 1 << 15;
-/** A row that waits for promises has no size yet, so such rows go by count. */
+/** Rows with promises are taken in greater numbers, since each batch costs their loaders a query. */
 const WAITING_ROWS = 1000;
-const NEWLINE = 10;
-const OPEN_LIST = 91;
+const WAITING_BYTES = 1 << 22;
+/** A fast reader and a ready source never leave the microtask queue, which would stall the whole server. */
+const CHUNKS_PER_TURN = 8;
 
 type Controller = ReadableStreamDefaultController<Bytes>;
 
@@ -23,24 +24,26 @@ export function toStream(contents: Contents, options: StreamOptions = {}): Reada
   if (format !== 'json' && (format !== 'ndjson' || indent)) {
     throw new DtoError('BAD_ARGUMENT', "format is 'json' or 'ndjson', and 'ndjson' takes no indent");
   }
-  const source: UnderlyingDefaultSource<Bytes> = /Vec|Stream/.test(contents.kind)
-    ? streamRows(contents, options)
-    : {
-        async pull(controller) {
-          const text = toText(contents.snapshot(await toSettledData(contents)), options);
-          controller.enqueue(encode(format === 'json' ? text : `${text}\n`));
-          controller.close();
-        },
-      };
+  const isList = contents.kind === 'Vec' || contents.kind === 'Stream';
   // With no queue, nothing is pulled until it is read.
-  return new ReadableStream(source, { highWaterMark: 0 });
+  return new ReadableStream((isList ? streamRows : streamWhole)(contents, options), { highWaterMark: 0 });
+}
+
+function streamWhole(contents: Contents, options: StreamOptions): UnderlyingDefaultSource<Bytes> {
+  return {
+    async pull(controller) {
+      const text = stringify(contents.snapshot(await toSettledData(contents)), options);
+      controller.enqueue(encode(options.format === 'ndjson' ? `${text}\n` : text));
+      controller.close();
+    },
+  };
 }
 
 function openSource(contents: Contents): Source {
+  const { kind, source } = contents;
   const walker = new Builder();
   contents.prepare(walker);
   try {
-    const { kind, source } = contents;
     // A Vec may be written again, so it keeps what its iterator gives.
     return new Source(kind === 'Vec' ? itemsOf(checkedList(source, walker), walker) : source, walker);
   } catch (error) {
@@ -53,88 +56,69 @@ function streamRows(
   { format, indent, html }: StreamOptions,
 ): UnderlyingDefaultSource<Bytes> {
   const isLines = format === 'ndjson';
-  const closer = JSON.stringify([0], null, indent).endsWith('\n]') ? '\n]' : ']';
+  const closer = JSON.stringify([0], null, indent).length > 3 ? '\n]' : ']';
   const source = openSource(contents);
   let index = 0;
-  let isCancelled = false;
+  let chunks = 0;
 
-  function send(controller: Controller, text: string): void {
-    if (text) controller.enqueue(encode(html ? escapeHtml(text) : text));
-  }
-
-  /** Writes rows until the chunk is full or the source is slow. Returns whether the source has ended. */
-  async function fill(writer: Writer, settlement: Settlement): Promise<boolean> {
+  /** Adds rows until the batch is full or the source is slow. Returns whether the source has ended. */
+  async function fill({ walker, size, add }: Batch, settlement: Settlement): Promise<boolean> {
     const first = index;
-    while (
-      writer.at < CHUNK_BYTES * (settlement.count ? 32 : 1) &&
-      !(settlement.count && index - first >= WAITING_ROWS)
-    ) {
-      writer.key = index;
+    contents.prepare(walker);
+    walker.enter(undefined);
+    while (settlement.count ? index - first < WAITING_ROWS && size() < WAITING_BYTES : size() < CHUNK_BYTES) {
+      walker.key = index;
       const answer = source.next(index > first);
       // Awaiting a synchronous source would cost more than writing its row.
       const next = answer instanceof Promise ? await answer : answer;
-      if (!next || isCancelled) break;
+      if (!next || source.isClosed) break;
       if (next.done) return true;
-      if (!isLines && index === first) writer.punctuate(index ? COMMA : OPEN_LIST);
-      writer.run({ visit: () => contents.visitRow(writer, next.value) });
-      if (isLines) writer.punctuate(NEWLINE, 1);
+      add(walker.run({ visit: () => contents.visitRow(walker, next.value) }));
       index++;
     }
     return false;
   }
 
-  /** Reads written rows back, to put settled values in or to indent them, and prints them again. */
-  async function reprint(
-    controller: Controller,
-    written: string,
-    settlement: Settlement,
-    first: number,
-  ): Promise<void> {
-    const rows: unknown[] = JSON.parse(
-      `[${isLines ? written.slice(0, -1).replace(/\n/g, ',') : written.slice(1)}]`,
-    );
-    await settlement.fill(rows, first);
+  function print(controller: Controller, rows: unknown[], first: number): void {
     let text = '';
     for (const row of rows) {
       text += isLines
         ? `${JSON.stringify(row)}\n`
-        : (first++ ? ',' : '[') + JSON.stringify([row], null, indent).slice(1, -closer.length);
-      if (text.length < CHUNK_BYTES) continue;
-      send(controller, text);
-      text = '';
+        : (first ? ',' : '[') + JSON.stringify([row], null, indent).slice(1, -closer.length);
+      if (++first === index || text.length >= CHUNK_BYTES) {
+        controller.enqueue(encode(html ? escapeHtml(text) : text));
+        text = '';
+      }
     }
-    send(controller, text);
   }
 
   return {
     async pull(controller) {
+      if (++chunks % CHUNKS_PER_TURN === 0)
+        await new Promise((go) => (globalThis.setImmediate ?? setTimeout)(go));
       const first = index;
       const settlement = new Settlement();
-      const writer = new Writer(settlement);
-      contents.prepare(writer);
-      writer.enter();
+      const batch = indent || html ? dataBatch(settlement) : createBatch(settlement, isLines, first === 0);
       try {
-        const hasEnded = await fill(writer, settlement);
-        const back = isLines || index === first ? 0 : 1;
-        if (index === first) writer.take(decode, back);
-        else if (settlement.count || indent)
-          await reprint(controller, writer.take(decode, back), settlement, first);
-        else if (html) send(controller, writer.take(decode, back));
-        else controller.enqueue(writer.take(copyOf, back));
+        const hasEnded = !source.isClosed && (await fill(batch, settlement));
+        const rows = batch.finish();
+        if (Array.isArray(rows)) {
+          await settlement.fill(rows, first);
+          print(controller, rows, first);
+        } else if (rows.length) {
+          controller.enqueue(rows);
+        }
         if (!hasEnded) return;
-        if (!isLines) send(controller, index ? closer : '[]');
+        if (!isLines) controller.enqueue(encode(index ? closer : '[]'));
         controller.close();
       } catch (error) {
-        if (isCancelled) return;
-        const failure = settlement.failure ?? writer.fail(error);
-        settlement.abort(failure);
+        // After a cancel nobody is listening.
+        if (source.isClosed) return;
+        settlement.abort(batch.walker.fail(error));
         await source.close().catch(Boolean);
-        throw failure;
+        throw settlement.failure;
       }
     },
-    cancel() {
-      isCancelled = true;
-      return source.close();
-    },
+    cancel: () => source.close(),
   };
 }

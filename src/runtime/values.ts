@@ -34,40 +34,52 @@ function isRawJson(value: AnyObject): value is { rawJSON: string } {
  * is omitted. `isConverted` marks what `toJSON` gave, on which `JSON.stringify` does not call it again.
  */
 export function convert<Out>(walker: Walker<Out>, value: unknown, isConverted?: boolean): Out | undefined {
-  if (typeof value === 'bigint') return walker.value(`${value}`);
-  if (!isObject(value)) return undefined;
+  if (!isObject(value)) return typeof value === 'bigint' ? walker.value(`${value}`) : undefined;
   // A failure is kept and the walk runs out, so that promises in the remaining fields are still seen.
   if (walker.failure) return walker.drop(value);
   try {
     const { toJSON } = value;
-    if (toJSON !== undefined) {
+    if (toJSON === undefined) {
+      if (value.then === undefined && Array.isArray(value)) return walker.array(value);
+      if (isPlain(value)) return walker.object(value);
+    } else {
       if (!isConverted && isOrdinaryDate(value, toJSON)) return walker.date(value);
       const contents = value[CONTENTS];
       if (isContents(contents)) return contents.visit(walker);
     }
-    // Before `toJSON`, which some promise libraries define.
-    if (isThenable(value)) return walker.promise(value);
-    if (typeof toJSON === 'function' && !isConverted && !isBytes(value)) {
-      const result: unknown = toJSON.call(value, `${walker.key ?? ''}`);
-      return isObject(result) ? convert(walker, result, true) : walker.value(result);
-    }
-    if (Array.isArray(value)) return walker.array(value);
-    if (value.constructor === Object && !isIterable(value) && !isAsyncIterable(value))
-      return walker.object(value);
-    return convertInstance(walker, value);
+    return convertInstance(walker, value, isConverted ? undefined : toJSON);
   } catch (error) {
     walker.fail(error);
     return walker.drop(value);
   }
 }
 
-function convertInstance<Out>(walker: Walker<Out>, value: AnyObject): Out | undefined {
-  if (typeof value === 'function') return undefined;
+/** Whether an object with no `toJSON` is written as its own properties, without more questions. */
+export function isPlain(value: AnyObject): boolean {
+  return (
+    value.constructor === Object &&
+    value.then === undefined &&
+    value[Symbol.iterator] === undefined &&
+    value[Symbol.asyncIterator] === undefined
+  );
+}
+
+function convertInstance<Out>(walker: Walker<Out>, value: AnyObject, toJSON: unknown): Out | undefined {
+  // These two come before `toJSON`, which Buffer and some promise libraries define.
+  if (isThenable(value)) return walker.promise(value);
   if (isBytes(value)) return walker.value(toBase64(value));
-  if (isMap(value)) return walker.object(objectOfMap(value, walker));
+  if (typeof toJSON === 'function') {
+    const result: unknown = toJSON.call(value, `${walker.key ?? ''}`);
+    if (!isObject(result)) return walker.value(result);
+    walker.current ??= value;
+    return convert(walker, result, true);
+  }
+  if (typeof value === 'function') return undefined;
   if (isRawJson(value)) return walker.raw(value);
   const primitive = unbox(value);
   if (primitive !== undefined) return walker.value(primitive);
+  walker.current ??= value;
+  if (isMap(value)) return walker.object(objectOfMap(value, walker));
   if (isIterable(value)) return walker.array(itemsOf(value, walker));
   if (isAsyncIterable(value)) throw walker.refuseStream();
   return walker.object(value);

@@ -1,13 +1,13 @@
 import type { Builder } from './builder.js';
-import type { Key } from './bytes/keys.js';
 import { checkModel } from './collections.js';
-import type { Definition } from './definition.js';
+import type { Definition, Key } from './definition.js';
 import { DtoError, type DtoErrorCode, reasonOf, type Step } from './errors.js';
-import { type AnyObject, isObject } from './kinds.js';
+import { type AnyObject, isObject, isThenable } from './kinds.js';
 import { MAX_DEPTH } from './limits.js';
 import { ignoreRejections } from './rejections.js';
 import { isSelected, type Selection } from './selection.js';
 import type { Settlement } from './settlement.js';
+import { isPlain } from './values.js';
 
 /** Marks the data of a Record in a snapshot, where a later `select` must still apply to each model. */
 export const IS_RECORD = Symbol.for('impl_dto.record');
@@ -23,7 +23,7 @@ export abstract class Walker<Out = unknown> {
   key: Step | undefined;
   /** The field that a compiled function is computing. */
   reading: Key | undefined;
-  /** The model in hand, until its DTO is entered. */
+  /** What the next container comes from, if not itself: a model, a Map, or an object with `toJSON`. */
   current: unknown;
   selection: Selection;
   depth = 0;
@@ -45,8 +45,8 @@ export abstract class Walker<Out = unknown> {
   abstract object(object: AnyObject, definition?: Definition, context?: unknown): Out;
   /** Called by expanded code: whether to write the fields that it has read. If not, it returns them. */
   abstract open(): boolean;
-  /** Takes what a declaration's function returned. */
-  protected abstract result(dto: unknown): Out | undefined;
+  /** If the function that just returned has made the output itself, that output. */
+  protected abstract made(dto: unknown): Out | undefined;
 
   /** Called by expanded code before it computes a field: whether the field is selected. */
   wants(key: Key): boolean {
@@ -59,6 +59,11 @@ export abstract class Walker<Out = unknown> {
     this.reading = undefined;
   }
 
+  /** Called by expanded code for each field of the object that it returns. */
+  data(_key: Key, value: unknown): unknown {
+    return value;
+  }
+
   model(definition: Definition, model: unknown, context: unknown): Out | undefined {
     const { write } = definition;
     if (this.failure) return undefined;
@@ -68,21 +73,27 @@ export abstract class Walker<Out = unknown> {
     const place = definition.isAsync ? this.settlement?.fork(this) : undefined;
     const dto = write ? write(place ?? this, definition.keys, model, context) : model;
     this.reading = undefined;
-    const output = place ? this.promise(dto, place) : this.result(dto);
+    let output = this.made(dto);
+    if (output === undefined) {
+      // Skipping `value` here and elsewhere saves frames, without which 1,000 levels overflow the stack.
+      if (isObject(dto) && dto.toJSON === undefined && isPlain(dto)) output = this.object(dto);
+      else output = isThenable(dto) ? this.promise(dto, true, place) : this.value(dto);
+    }
     this.current = undefined;
     return output ?? this.value(null);
   }
 
-  /** Leaves a `null` where the promise's value will go. */
-  promise(promise: unknown, place?: Builder): Out | undefined {
+  /** Leaves a `null` where the promise's value will go. A field may then be omitted; a whole DTO is not. */
+  promise(promise: unknown, isWholeDto?: boolean, place?: Builder): Out | undefined {
     if (!this.settlement) {
+      this.drop(promise);
       throw this.refuse('UNRESOLVED_PROMISE', 'this is a promise; await .resolve() first');
     }
-    this.settlement.defer(promise, place ?? this.settlement.fork(this));
+    this.settlement.defer(promise, place ?? this.settlement.fork(this), isWholeDto);
     return this.value(null);
   }
 
-  enter(source?: unknown): void {
+  enter(source: unknown): void {
     const { depth } = this;
     if (depth >= MAX_DEPTH) throw this.refuseGrowth('TOO_DEEP');
     this.trail[depth] = this.key;
@@ -139,7 +150,7 @@ export abstract class Walker<Out = unknown> {
    * A repeat alone is no cycle, since a context or a selection can end the recursion. So a cycle is
    * named only here, once a limit shows that the result does not end.
    */
-  refuseGrowth(code: 'TOO_DEEP' | 'TOO_LARGE'): DtoError {
+  refuseGrowth(code: 'TOO_DEEP' | 'TOO_LARGE', cause?: unknown): DtoError {
     if (this.repeats() > 1) {
       const closing = this.sources.findIndex(
         (source, at, all) => source !== undefined && all.indexOf(source) < at,
@@ -147,19 +158,21 @@ export abstract class Walker<Out = unknown> {
       const steps = this.steps().slice(0, closing);
       return this.refuse('CYCLE', 'this contains itself; write an id here instead', { steps });
     }
-    return this.refuse(
-      code,
-      code === 'TOO_DEEP' ? 'nested past 1,000 levels; flatten it' : 'the result is past 500 MB; use .Stream',
-    );
+    const reason =
+      code === 'TOO_DEEP'
+        ? 'nested past 1,000 levels, or past the stack'
+        : 'the result is past 500 MB; use .Stream';
+    return this.refuse(code, reason, cause ? { cause } : {});
   }
 
   /** Records what the user's code threw. Its message stays in `cause`, as it may quote model data. */
   fail(cause: unknown, code: 'FUNCTION_THREW' | 'REJECTED' = 'FUNCTION_THREW'): DtoError {
     if (this.failure) return this.failure;
     if (cause instanceof DtoError) return this.refuse(cause.code, `${reasonOf(cause)}`, { cause });
-    if (isObject(cause) && /call stack size|too much recursion/.test(`${cause.message}`)) {
-      return this.refuse('TOO_DEEP', 'the stack overflowed; is there a cycle?', { cause });
-    }
+    // No regular expression, here or in `DtoError`: compiling one on a full stack is fatal in V8.
+    const says = (text: string): boolean => isObject(cause) && String(cause.message).includes(text);
+    if (says('call stack size') || says('too much recursion')) return this.refuseGrowth('TOO_DEEP', cause);
+    if (says('Invalid string length')) return this.refuseGrowth('TOO_LARGE');
     return this.refuse(
       code,
       `${code === 'REJECTED' ? 'a promise was rejected' : 'an error was thrown'}; see its cause`,

@@ -1,7 +1,8 @@
-import type { Bytes } from './bytes/encoding.js';
+import { type Bytes, encode } from './bytes/encoding.js';
 import { CONTENTS, Contents, type Setup } from './contents.js';
 import { identityDefinition } from './definition.js';
-import { toBytes, toData, toSettledData, toText } from './output.js';
+import { stringify, toData, toSettledData } from './output.js';
+import { toBytes, toText } from './route.js';
 import { parseSelection } from './selection.js';
 import { toStream } from './stream.js';
 import type { Json, OutputOptions, ResponseOptions, Serializer, StreamOptions } from './types.js';
@@ -27,16 +28,21 @@ export class Wrapper {
     return this.call_toJSON_first.model;
   }
 
-  toJSON(): unknown {
-    return toData(this.call_toJSON_first);
+  /** Only `JSON.stringify` and its like pass a key. */
+  toJSON(key?: unknown): unknown {
+    return toData(this.call_toJSON_first, typeof key === 'string');
   }
 
   toString(options?: OutputOptions): string {
-    return toText(this.call_toJSON_first, options);
+    return options?.indent || options?.html
+      ? stringify(this.call_toJSON_first, options)
+      : toText(this.call_toJSON_first);
   }
 
   toBytes(options?: OutputOptions): Bytes {
-    return toBytes(this.call_toJSON_first, options);
+    return options?.indent || options?.html
+      ? encode(stringify(this.call_toJSON_first, options))
+      : toBytes(this.call_toJSON_first);
   }
 
   toStream(options?: StreamOptions): ReadableStream<Bytes> {

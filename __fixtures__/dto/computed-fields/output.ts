@@ -19,10 +19,10 @@ function CustomerResponse_write(out, keys, customer: Customer) {
   const spent = out.wants(keys.spent) && CustomerResponse_spent(customer);
   if (!out.open())
     return {
-      kind: 'customer',
-      name,
-      city,
-      spent,
+      kind: out.data(keys.kind, 'customer'),
+      name: out.data(keys.name, name),
+      city: out.data(keys.city, city),
+      spent: out.data(keys.spent, spent),
     };
   out.field(keys.kind, 'customer');
   out.field(keys.name, name);

@@ -33,8 +33,8 @@ function Badge_write(
   const name = out.wants(keys.name) && Badge_name(user);
   if (!out.open())
     return {
-      id,
-      name,
+      id: out.data(keys.id, id),
+      name: out.data(keys.name, name),
     };
   out.field(keys.id, id);
   out.field(keys.name, name);

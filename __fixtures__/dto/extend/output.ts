@@ -9,8 +9,8 @@ function UserResponse_write(out, keys, user: User) {
   const name = out.wants(keys.name) && user.name;
   if (!out.open())
     return {
-      id,
-      name,
+      id: out.data(keys.id, id),
+      name: out.data(keys.name, name),
     };
   out.field(keys.id, id);
   out.field(keys.name, name);

@@ -6,9 +6,9 @@ function Counter_write(out, keys, start: number) {
   const last = out.wants(keys.last) && count;
   if (!out.open())
     return {
-      first,
-      second,
-      last,
+      first: out.data(keys.first, first),
+      second: out.data(keys.second, second),
+      last: out.data(keys.last, last),
     };
   out.field(keys.first, first);
   out.field(keys.second, second);
@@ -63,8 +63,8 @@ export class Presenter {
         const double = out.wants(keys.double) && Label_double(row);
         if (!out.open())
           return {
-            label,
-            double,
+            label: out.data(keys.label, label),
+            double: out.data(keys.double, double),
           };
         out.field(keys.label, label);
         out.field(keys.double, double);

@@ -19,8 +19,8 @@ export const pageOf = <Model, Output>(Item: DtoClass<Model, Output>, size: numbe
     const pages = out.wants(keys.pages) && pageOf_pages(page.total);
     if (!out.open())
       return {
-        data,
-        pages,
+        data: out.data(keys.data, data),
+        pages: out.data(keys.pages, pages),
       };
     out.field(keys.data, data);
     out.field(keys.pages, pages);

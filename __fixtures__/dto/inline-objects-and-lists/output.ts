@@ -29,10 +29,10 @@ function PostResponse_write(out, keys, post: Post) {
   if (!out.open())
     return {
       author: {
-        name: author_name,
-        since: author_since,
+        name: out.data(keys.author_name, author_name),
+        since: out.data(keys.author_since, author_since),
       },
-      tags,
+      tags: out.data(keys.tags, tags),
     };
   out.openField(keys.author);
   out.field(keys.author_name, author_name);

@@ -11,9 +11,9 @@ function UserResponse_write(out, keys, { id, name }: User, separator: string) {
   const handle = out.wants(keys.handle) && UserResponse_handle(last, separator, first);
   if (!out.open())
     return {
-      id,
-      first,
-      handle,
+      id: out.data(keys.id, id),
+      first: out.data(keys.first, first),
+      handle: out.data(keys.handle, handle),
     };
   out.field(keys.id, id);
   out.field(keys.first, first);

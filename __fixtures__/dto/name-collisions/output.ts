@@ -19,10 +19,10 @@ function Row_write_2(
   const outer = out_2.wants(keys_2.outer) && id;
   if (!out_2.open())
     return {
-      id: id_2,
-      all,
-      keys: keys_3,
-      outer,
+      id: out_2.data(keys_2.id, id_2),
+      all: out_2.data(keys_2.all, all),
+      keys: out_2.data(keys_2.keys, keys_3),
+      outer: out_2.data(keys_2.outer, outer),
     };
   out_2.field(keys_2.id, id_2);
   out_2.field(keys_2.all, all);

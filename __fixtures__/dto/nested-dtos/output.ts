@@ -18,8 +18,8 @@ function AuthorResponse_write(out, keys, author: Author, site: Site) {
   const posts = out.wants(keys.posts) && AuthorResponse_posts(author, site);
   if (!out.open())
     return {
-      name,
-      posts,
+      name: out.data(keys.name, name),
+      posts: out.data(keys.posts, posts),
     };
   out.field(keys.name, name);
   out.field(keys.posts, posts);
@@ -46,8 +46,8 @@ function PostResponse_write(out, keys, post: Post, site: Site) {
   const editor = out.wants(keys.editor) && PostResponse_editor(post);
   if (!out.open())
     return {
-      url,
-      editor,
+      url: out.data(keys.url, url),
+      editor: out.data(keys.editor, editor),
     };
   out.field(keys.url, url);
   out.field(keys.editor, editor);

@@ -27,13 +27,13 @@ function Odd_write(
   const field = out.wants(keys['']) && row.text;
   if (!out.open())
     return {
-      "it's": it_s,
-      '@id': id,
-      'en-us': en_us,
-      ключ,
-      '"\\\n*/${x}': $_x,
-      class: _class,
-      '': field,
+      "it's": out.data(keys["it's"], it_s),
+      '@id': out.data(keys['@id'], id),
+      'en-us': out.data(keys['en-us'], en_us),
+      ключ: out.data(keys.ключ, ключ),
+      '"\\\n*/${x}': out.data(keys['"\\\n*/${x}'], $_x),
+      class: out.data(keys.class, _class),
+      '': out.data(keys[''], field),
     };
   out.field(keys["it's"], it_s);
   out.field(keys['@id'], id);

@@ -18,8 +18,8 @@ function Thread_write(out, keys, post: Post) {
   const replies = out.wants(keys.replies) && Thread_replies(post);
   if (!out.open())
     return {
-      text,
-      replies,
+      text: out.data(keys.text, text),
+      replies: out.data(keys.replies, replies),
     };
   out.field(keys.text, text);
   out.field(keys.replies, replies);

@@ -23,8 +23,8 @@ function PaymentResponse_write(out, keys, payment: Payment) {
       const last4 = out.wants(keys.last4) && PaymentResponse_last4(payment);
       if (!out.open())
         return {
-          type,
-          last4,
+          type: out.data(keys.type, type),
+          last4: out.data(keys.last4, last4),
         };
       out.field(keys.type, type);
       out.field(keys.last4, last4);
@@ -35,8 +35,8 @@ function PaymentResponse_write(out, keys, payment: Payment) {
         const iban = out.wants(keys.iban) && payment.iban;
         if (!out.open())
           return {
-            type: 'business',
-            iban,
+            type: out.data(keys.type, 'business'),
+            iban: out.data(keys.iban, iban),
           };
         out.field(keys.type, 'business');
         out.field(keys.iban, iban);
@@ -45,7 +45,7 @@ function PaymentResponse_write(out, keys, payment: Payment) {
       const type = out.wants(keys.type) && payment.type;
       if (!out.open())
         return {
-          type,
+          type: out.data(keys.type, type),
         };
       out.field(keys.type, type);
       return out.close();

@@ -31,11 +31,11 @@ function UserResponse_write(out, keys, user: UserDbo) {
   const age = out.wants(keys.age) && user.age.value;
   if (!out.open())
     return {
-      user_id,
-      first_name,
-      last_name,
-      email_id,
-      age,
+      user_id: out.data(keys.user_id, user_id),
+      first_name: out.data(keys.first_name, first_name),
+      last_name: out.data(keys.last_name, last_name),
+      email_id: out.data(keys.email_id, email_id),
+      age: out.data(keys.age, age),
     };
   out.field(keys.user_id, user_id);
   out.field(keys.first_name, first_name);

@@ -34,14 +34,14 @@ function UserResponse_write(
   const has_isNew = user.logins === 0;
   if (!out.open())
     return {
-      id,
-      email,
+      id: out.data(keys.id, id),
+      email: out.data(keys.email, email),
       ...(has_phone && {
-        phone,
-        logins,
+        phone: out.data(keys.phone, phone),
+        logins: out.data(keys.logins, logins),
       }),
       ...(has_isNew && {
-        isNew: true,
+        isNew: out.data(keys.isNew, true),
       }),
     };
   out.field(keys.id, id);

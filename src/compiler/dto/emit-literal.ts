@@ -77,7 +77,7 @@ export function writeStatements(root: Literal, protocol: Protocol, locals: Names
     }
     const write = call('field', protocol.key(at), withoutComments(result, t));
     return {
-      properties: [t.objectProperty(key, result, false, t.isIdentifier(result, { name }))],
+      properties: [t.objectProperty(key, protocol.call('data', protocol.key(at), result))],
       writes: [value.kind === 'constant' ? commented(write, property.node) : write],
     };
   }

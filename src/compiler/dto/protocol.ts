@@ -3,7 +3,7 @@ import type { types as T } from '@babel/core';
 import { Names, propertyKey } from '../names.js';
 import type { Types } from '../unit.js';
 
-type Method = 'wants' | 'betweenFields' | 'open' | 'field' | 'openField' | 'close';
+type Method = 'wants' | 'betweenFields' | 'open' | 'data' | 'field' | 'openField' | 'close';
 
 export class Protocol {
   /** Each key that was used, by its name in the table. */

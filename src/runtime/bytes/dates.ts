@@ -1,7 +1,8 @@
 // Dates by calendar arithmetic, which is many times quicker than `toISOString`.
-import { writeDigits } from './numbers.js';
-import { writeAscii } from './text.js';
+import { fourDigits } from './digits.js';
+import { allocate, decode, viewOf } from './encoding.js';
 
+const DATE_LENGTH = 24;
 const DAY = 864e5;
 const START_OF_YEAR_1 = -62135596800000;
 const START_OF_YEAR_10000 = 253402300800000;
@@ -25,16 +26,24 @@ export function writeDate(view: DataView, at: number, time: number): number {
   const fifths = 5 * dayOfYear + 2;
   const sinceMarch = (fifths / 153) | 0;
   const year = ((quarters / 146097) | 0) * 100 + ((inCentury / 1461) | 0) + (sinceMarch > 9 ? 1 : 0);
-  writeAscii(view, at, '0000-00-00T00:00:00.000Z');
-  writeDigits(view, at, year, 4);
-  writeDigits(view, at + 5, ((sinceMarch + 2) % 12) + 1, 2);
-  writeDigits(view, at + 8, (((fifths % 153) / 5) | 0) + 1, 2);
-  writeDigits(view, at + 11, (clock / 36e5) | 0, 2);
-  writeDigits(view, at + 14, ((clock / 6e4) | 0) % 60, 2);
-  writeDigits(view, at + 17, ((clock / 1e3) | 0) % 60, 2);
-  return writeDigits(view, at + 20, clock % 1e3, 3) + 1;
+  const monthAndDay = fourDigits((((sinceMarch + 2) % 12) + 1) * 100 + (((fifths % 153) / 5) | 0) + 1);
+  const minutes = (clock / 6e4) | 0;
+  const hourAndMinute = fourDigits(((minutes / 60) | 0) * 100 + (minutes % 60));
+  const secondsAndMore = fourDigits(((clock - minutes * 6e4) / 10) | 0);
+  // Four characters to a store: YYYY -MM- DDTH H:MM :SS. sssZ
+  view.setInt32(at, fourDigits(year), true);
+  view.setInt32(at + 4, 0x2d00002d | ((monthAndDay & 0xffff) << 8), true);
+  view.setInt32(at + 8, (monthAndDay >> 16) | 0x540000 | (hourAndMinute << 24), true);
+  view.setInt32(at + 12, ((hourAndMinute >> 8) & 0xff) | 0x3a00 | (hourAndMinute & 0xffff0000), true);
+  view.setInt32(at + 16, 0x2e00003a | ((secondsAndMore & 0xffff) << 8), true);
+  view.setInt32(at + 20, (secondsAndMore >> 16) | ((48 + (clock % 10)) << 16) | 0x5a000000, true);
+  return at + DATE_LENGTH;
 }
 
+const bytes = allocate(DATE_LENGTH);
+const view = viewOf(bytes);
+
 export function toIsoString(date: Date): string | null {
-  return date.toJSON();
+  const time = ordinaryTime(date);
+  return time === undefined ? date.toJSON() : decode(bytes, writeDate(view, 0, time));
 }

@@ -13,6 +13,10 @@ export function allocate(size: number): Bytes {
   return NodeBuffer ? NodeBuffer.allocUnsafe(size) : new Uint8Array(size);
 }
 
+export function viewOf({ buffer, byteOffset, length }: Bytes): DataView {
+  return new DataView(buffer, byteOffset, length);
+}
+
 export function encode(text: string): Bytes {
   return NodeBuffer ? NodeBuffer.from(text) : new TextEncoder().encode(text);
 }

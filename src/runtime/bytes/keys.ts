@@ -1,28 +1,46 @@
+// Keys, encoded once and then stored eight bytes at a time.
+import { createKey, type Key } from '../definition.js';
 import { encode } from './encoding.js';
 
-/** A field's name, encoded once. */
-export interface Key {
-  name: string;
-  /** The names from the DTO down to the field. */
-  path: readonly string[];
-  /** The length of `"name":` in bytes. */
-  size: number;
-  /** Those bytes, eight to a double. No UTF-8 spells a NaN, the one double that may not keep its bits. */
-  words: number[];
+export function encodeKey(key: Key): Key {
+  const encoded = encode(`${JSON.stringify(key.name)}:`);
+  const view = new DataView(new ArrayBuffer(encoded.length + 16));
+  encoded.forEach((byte, at) => view.setUint8(at, byte));
+  // No UTF-8 spells a NaN, which is the one double that may not keep its bits.
+  key.head = view.getFloat64(0, true);
+  key.neck = view.getFloat64(8, true);
+  key.tail = view;
+  key.size = encoded.length;
+  return key;
 }
 
-export function encodeKey(name: string, path: readonly string[] = [name]): Key {
-  const encoded = encode(`${JSON.stringify(name)}:`);
-  const padded = new Uint8Array(encoded.length + 7);
-  padded.set(encoded);
-  const view = new DataView(padded.buffer);
-  const words: number[] = [];
-  for (let at = 0; at < encoded.length; at += 8) words.push(view.getFloat64(at, true));
-  return { name, path, size: encoded.length, words };
-}
-
-/** May overwrite up to seven bytes past the key. */
-export function writeKey(view: DataView, at: number, { words, size }: Key): number {
-  for (let index = 0; index < words.length; index++) view.setFloat64(at + 8 * index, words[index] ?? 0, true);
+/** May overwrite up to fifteen bytes past the key. */
+export function writeKey(view: DataView, at: number, key: Key): number {
+  const { size } = key;
+  view.setFloat64(at, key.head, true);
+  view.setFloat64(at + 8, key.neck, true);
+  for (let from = 16; from < size; from += 8)
+    view.setFloat64(at + from, key.tail?.getFloat64(from, true) ?? 0, true);
   return at + size;
+}
+
+const MOST_KNOWN = 2000;
+const LONGEST_KNOWN = 64;
+/** After this many misses the known keys are taken to be yesterday's, or ids, and are forgotten. */
+const PATIENCE = 1e6;
+
+const known = new Map<string, Key>();
+let misses = 0;
+
+/** The key of a plain object's property, unless there are too many to be worth keeping. */
+export function knownKey(name: string): Key | undefined {
+  let key = known.get(name);
+  if (key) return key;
+  if (known.size < MOST_KNOWN && name.length <= LONGEST_KNOWN) {
+    known.set(name, (key = encodeKey(createKey([name]))));
+  } else if (++misses > PATIENCE) {
+    known.clear();
+    misses = 0;
+  }
+  return key;
 }

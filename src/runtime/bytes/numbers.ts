@@ -1,38 +1,90 @@
-// Numbers, printed as `JSON.stringify` prints them, mostly without making a string.
+// Numbers as `JSON.stringify` prints them: the fewest digits that read back the same. Most need no string.
+import { fourDigits, writeEightDigits, writeNatural } from './digits.js';
 import { writeAscii } from './text.js';
 
-const ZERO = 48;
 const MINUS = 45;
 const POINT = 46;
+const ZERO = 48;
 
-/** Writes the last `count` digits of `value`, padded with zeros. */
-export function writeDigits(view: DataView, at: number, value: number, count: number): number {
-  for (let index = at + count - 1; index >= at; index--) {
-    const rest = (value / 10) | 0;
-    view.setUint8(index, ZERO + value - rest * 10);
-    value = rest;
-  }
-  return at + count;
-}
+/** Up to 1e22, the last that a double holds exactly. */
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
-function writeNatural(view: DataView, at: number, value: number): number {
-  let count = 1;
-  for (let rest = value; rest > 9; rest = (rest / 10) | 0) count++;
-  return writeDigits(view, at, value, count);
-}
-
+/** Needs room for 48 bytes. */
 export function writeNumber(view: DataView, at: number, value: number): number {
-  const size = Math.abs(value);
-  const millionths = Math.round(size * 1e6);
-  // A decimal of at most 15 digits that reads back as the value is its shortest form.
-  if (!(size < 1e9 && millionths / 1e6 === size))
-    return writeAscii(view, at, Number.isFinite(value) ? `${value}` : 'null');
-  if (value < 0) view.setUint8(at++, MINUS);
-  const whole = size | 0;
-  at = writeNatural(view, at, whole);
-  if (whole === size) return at;
-  view.setUint8(at, POINT);
-  at = writeDigits(view, at + 1, (millionths - whole * 1e6) | 0, 6);
-  while (view.getUint8(at - 1) === ZERO) at--;
-  return at;
+  if (value < 0 && value > -Infinity) {
+    view.setUint8(at++, MINUS);
+    value = -value;
+  }
+  return value === (value | 0) ? writeNatural(view, at, value | 0) : writeDouble(view, at, value);
+}
+
+function writeDouble(view: DataView, at: number, value: number): number {
+  // Prices and ratings. If a decimal of 15 digits or fewer reads back as the value, it is the shortest.
+  const scaled = Math.floor(value * 1e4 + 0.5);
+  if (scaled / 1e4 === value && value > 0 && value < 2e9) {
+    const whole = value | 0;
+    at = writeNatural(view, at, whole);
+    view.setUint8(at, POINT);
+    view.setInt32(at + 1, fourDigits((scaled - whole * 1e4) | 0), true);
+    return trimFraction(view, at + 5);
+  }
+  // Outside this range a number has an exponent, or more whole digits than are sure to be needed.
+  const end = value >= 1e-5 && value < 1e15 ? writeShortest(view, at, value) : 0;
+  return end || writeAscii(view, at, Number.isFinite(value) ? `${value}` : 'null');
+}
+
+function trimFraction(view: DataView, end: number): number {
+  while (view.getUint8(end - 1) === ZERO) end--;
+  return view.getUint8(end - 1) === POINT ? end - 1 : end;
+}
+
+/** The upper half of a double's bits, such that products of halves are exact. */
+function upperHalf(value: number): number {
+  const spread = value * 134217729;
+  return spread - (spread - value);
+}
+
+/** What rounding took from `a * b`, exactly: Dekker's product. */
+function productError(a: number, b: number): number {
+  const aUpper = upperHalf(a);
+  const bUpper = upperHalf(b);
+  return (
+    aUpper * bUpper - a * b + aUpper * (b - bUpper) + (a - aUpper) * bUpper + (a - aUpper) * (b - bUpper)
+  );
+}
+
+/**
+ * Scales the value to 17 whole digits, exactly, then takes the nearest multiple of 100, 10 or 1 that is
+ * closer to it than to the next double. Returns 0 on a call too close to make, which is left to the engine.
+ */
+function writeShortest(view: DataView, at: number, value: number): number {
+  let shift = 16;
+  while (value * (POWERS_OF_TEN[shift] ?? 0) >= 1e17) shift--;
+  while (value * (POWERS_OF_TEN[shift] ?? 1e22) < 1e16) shift++;
+  const power = POWERS_OF_TEN[shift] ?? 0;
+  const high = Math.floor((value * power) / 1e8);
+  const exact = value * power - high * 1e8 + productError(value, power);
+  // Half the gap to the next double, which is where adding just over half a gap rounds to.
+  const reach = ((value + value * 2 ** -53 - value) * power) / 2;
+
+  let low = 0;
+  for (let step = 100; step >= 1; step /= 10) {
+    low = Math.floor(exact / step + 0.5) * step;
+    const distance = Math.abs(low - exact);
+    if (Math.abs(distance - reach) < 1e-6 || Math.abs(distance - step / 2) < 1e-6) return 0;
+    if (distance < reach) break;
+  }
+  // A carry between the halves. Short decimals make the first kind, by being just under their value.
+  const carry = low >= 1e8 ? 1 : low < 0 ? -1 : 0;
+  if (!(reach > 0.5 && high + carry >= 1e8 && high + carry < 1e9)) return 0;
+
+  const wholeDigits = 17 - shift;
+  if (wholeDigits <= 0) writeAscii(view, at, '0.0000');
+  const start = at + (wholeDigits > 0 ? 1 : 2 - wholeDigits);
+  const end = writeEightDigits(view, writeNatural(view, start, (high + carry) | 0), (low - carry * 1e8) | 0);
+  if (wholeDigits > 0) {
+    for (let index = at; index < at + wholeDigits; index++) view.setUint8(index, view.getUint8(index + 1));
+    view.setUint8(at + wholeDigits, POINT);
+  }
+  return trimFraction(view, end);
 }

@@ -1,5 +1,5 @@
 // The buffers that writers reuse. A writer owns one until it is done, so a mapper may start another writer.
-import { allocate, type Bytes } from './encoding.js';
+import { allocate, type Bytes, viewOf } from './encoding.js';
 
 export interface Scratch {
   bytes: Bytes;
@@ -15,7 +15,7 @@ let largeSpare: WeakRef<Scratch> | undefined;
 
 function create(size: number): Scratch {
   const bytes = allocate(size);
-  return { bytes, view: new DataView(bytes.buffer, bytes.byteOffset, size) };
+  return { bytes, view: viewOf(bytes) };
 }
 
 export function takeScratch(): Scratch {
