@@ -48,6 +48,10 @@ test.each([
   expectJson((await (await new Post(post).resolve()).resolve()).select(fields), expected);
 });
 
+test('an empty list does not name the empty key', () => {
+  for (const fields of [[], '', ' ,']) expectJson(json({ '': 1 }).select(fields), {});
+});
+
 test('on a Vec, a Record and a Stream it applies to each model', async () => {
   expectJson(new Post.Vec([post]).select('id'), [{ id: 1 }]);
   expectJson(new Post.Record({ first: post }).select('id'), { first: { id: 1 } });
@@ -120,7 +124,7 @@ test('compiled, the mapper of a field that is not selected does not run', async 
 test('a selected field keeps a value that depends on a skipped one', () => {
   const Numbered = impl_dto((start) => {
     let next = start;
-    return { first: next++, second: next++ };
+    return { first: next++, second: next };
   });
   expectJson(new Numbered(1).select('second'), { second: 2 });
 });

@@ -16,7 +16,7 @@ export function parseSelection(fields: unknown): Selection {
   const root = new Map<string, Selection>();
   for (const path of lists.join().split(',')) {
     const names = path.trim().split('.', MAX_DEPTH + 1);
-    let parent: Selection = root;
+    let parent: Selection = path.trim() ? root : undefined;
     names.forEach((name, index) => {
       // `author` beside `author.name` keeps the whole author, in either order.
       if (index === names.length - 1) parent?.set(name, undefined);
