@@ -6,9 +6,12 @@ import { get } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
+/** Frameworks act differently under Jest's `NODE_ENV`. */
+export const SERVER_ENV = { ...process.env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' };
+
 /** Starts a file of `servers/`. `ask` calls one of the functions that it gave to `announce`. */
 export async function startServer(name, ...args) {
-  const child = fork(join(__dirname, 'servers', name), args, { silent: true, env: process.env });
+  const child = fork(join(__dirname, 'servers', name), args, { silent: true, env: SERVER_ENV });
   let log = '';
   for (const output of [child.stdout, child.stderr]) output.on('data', (text) => (log += text));
   const exit = once(child, 'close');

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { MACROS, ROOT, run, transform } from '../support/build';
 import { blocksOf } from '../support/samples';
-import { openResponse, plateauOf, startServer, until } from './client';
+import { openResponse, plateauOf, SERVER_ENV, startServer, until } from './client';
 
 const BUILT = join(__dirname, 'dist');
 const USERS = JSON.stringify(
@@ -125,14 +125,13 @@ describe('Fastify', () => {
 
 describe('Next.js', () => {
   beforeAll(async () => {
-    process.env.NEXT_TELEMETRY_DISABLED = '1';
     const cwd = join(BUILT, 'compiled');
     // The package is linked from the root, so Turbopack has to see that far.
     writeFileSync(
       join(cwd, 'next.config.js'),
       `export default ${JSON.stringify({ turbopack: { root: ROOT } })};`,
     );
-    await node([require.resolve('next/dist/bin/next'), 'build'], { cwd, env: process.env });
+    await node([require.resolve('next/dist/bin/next'), 'build'], { cwd, env: SERVER_ENV });
   }, 300_000);
   serving('next');
 

@@ -8,8 +8,8 @@ npm --prefix ../.. run --silent build
 npm --prefix $example ci --ignore-scripts --no-audit --no-fund
 
 # Always from source, so that only the registry is needed, and unoptimised, which is several times quicker.
-# That is why the addon is built here and not by its install script.
-CFLAGS=-O0 CXXFLAGS=-O0 JOBS=max npm --prefix $example/node_modules/better-sqlite3 run build-release >/dev/null &
+CFLAGS='-O0 -w' CXXFLAGS='-O0 -w' JOBS=max \
+  npm --prefix $example/node_modules/better-sqlite3 run build-release -- --loglevel=error >/dev/null &
 addon=$!
 trap wait EXIT
 npm ci --ignore-scripts --no-audit --no-fund
