@@ -1,13 +1,14 @@
 // Expands one file's text with our own Babel, for hosts that have none. Types, JSX and decorators stay.
 import {
   type BabelFileResult,
+  type NodePath,
   type ParserOptions,
   parseSync,
   transformFromAstSync,
   type TransformOptions,
   type types as T,
 } from '@babel/core';
-import { PACKAGE } from '../compiler/imports.js';
+import { findImports, PACKAGE } from '../compiler/imports.js';
 import implDtoPlugin from './babel.js';
 
 type Syntax = NonNullable<ParserOptions['plugins']>;
@@ -60,15 +61,22 @@ export interface Expanded {
 export function expand(source: string, filename: string): Expanded | undefined {
   const quote = ['"', "'"].find((mark) => source.includes(mark + PACKAGE + mark));
   if (!quote) return undefined;
+  // The name alone may be a string's, a comment's or a re-export's.
+  let isImported = false;
+  const Program = (program: NodePath<T.Program>): void => {
+    isImported = findImports(program).length > 0;
+  };
   const result = transformFromAstSync(parse(source, filename), source, {
     ...ISOLATED,
     filename,
-    plugins: [implDtoPlugin],
+    plugins: [{ visitor: { Program } }, implDtoPlugin],
     cloneInputAst: false,
     compact: false,
+    // @ts-expect-error Babel's typings omit `false`. A bundler chains the maps itself.
+    inputSourceMap: false,
     sourceMaps: true,
     sourceFileName: filename,
     generatorOpts: { jsescOption: { quotes: quote === '"' ? 'double' : 'single', minimal: true } },
   });
-  return typeof result?.code === 'string' ? { code: result.code, map: result.map } : undefined;
+  return isImported && typeof result?.code === 'string' ? { code: result.code, map: result.map } : undefined;
 }
