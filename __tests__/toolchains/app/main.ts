@@ -1,0 +1,3 @@
+import { report } from './report';
+
+console.log(JSON.stringify(report));

@@ -1,0 +1,24 @@
+import { PostResponse } from './post';
+import { respond, type User, UserResponse } from './user';
+
+const user: User = {
+  id: { key: 'u1' },
+  name: 'Zoë Doe',
+  password: 'secret',
+  joined: new Date('2020-01-02'),
+  posts: [{ title: 'Hi "you"', draft: 'secret' }],
+};
+
+function stackOfThrowingMapper() {
+  try {
+    return respond([{ ...user, name: JSON.parse('null') }]).toString();
+  } catch (error) {
+    return (error as { cause: Error }).cause.stack;
+  }
+}
+
+export const report = {
+  compiled: [UserResponse.compiled, PostResponse.compiled],
+  text: new TextDecoder().decode(respond([user]).toBytes()),
+  stack: stackOfThrowingMapper(),
+};

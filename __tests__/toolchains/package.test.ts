@@ -1,0 +1,144 @@
+// The package as npm delivers it.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ROOT } from '../support/build';
+import { blocksOf } from '../support/samples';
+import { APP } from './support/app';
+import { emptyProject, hostOf, npmInstall, projectIn, TARBALL } from './support/hosts';
+
+const manifest = require('../../package.json');
+const ENTRIES = Object.keys(manifest.exports)
+  .filter((subpath) => subpath !== './package.json')
+  .map((subpath) => join(manifest.name, subpath));
+const PLUGINS = ['vite', 'rollup', 'esbuild', 'webpack'];
+
+async function gitUrl() {
+  const commit = await emptyProject().run('git', '-C', ROOT, 'rev-parse', 'HEAD');
+  return `git+${pathToFileURL(ROOT)}#${commit.trim()}`;
+}
+
+describe.each([
+  ['the tarball', async () => TARBALL],
+  ['a git URL', gitUrl],
+])('installed alone from %s', (_name, source) => {
+  let project;
+  beforeAll(async () => {
+    // npm takes the versions that it needs from our lock and drops the rest, so no release can change this test.
+    const lock = readFileSync(join(ROOT, 'package-lock.json'), 'utf8');
+    project = emptyProject().write({ 'package.json': {}, 'package-lock.json': lock });
+    await npmInstall(project, await source());
+    await expect(project.node('-e', "require('jest')")).rejects.toThrow('Cannot find module');
+  });
+
+  test("the README's first example logs what it says, with the macro and without", async () => {
+    const { code } = blocksOf('README.md').find(({ language }) => /^[jt]s$/.test(language));
+    const said = [...code.matchAll(/\/\/ => (.*)/g)].map(([, text]) => `${text}\n`).join('');
+    // The project has no TypeScript preset of its own.
+    const preset = JSON.stringify(require.resolve('@babel/preset-typescript'));
+    project.write({ 'example.ts': code });
+    for (const plugins of [['macros'], []]) {
+      const options = `{ presets: [${preset}], plugins: ${JSON.stringify(plugins)} }`;
+      const built = await project.node(
+        '-p',
+        `require('@babel/core').transformFileSync('example.ts', ${options}).code`,
+      );
+      expect(built.includes('impl_dto.macro/runtime')).toBe(plugins.length > 0);
+      expect(await project.write({ 'example.mjs': built }).node('example.mjs')).toBe(said);
+    }
+  });
+
+  test('the command runs', async () => {
+    project.copy(APP, 'src');
+    expect(await project.run(project.bin('impl-dto'), '--version')).toBe(`${manifest.version}\n`);
+    const expansion = await project.run(project.bin('impl-dto'), 'expand', 'src/user.ts');
+    expect(expansion).toContain('function UserResponse_first_name(');
+  });
+
+  test.each(ENTRIES)(
+    '%s gives the same names to import, to require and through its root stub',
+    async (entry) => {
+      const stub = `./node_modules/${entry}`;
+      project.write({
+        'names.cjs': `const names = (module) => Object.keys(module).sort();
+        import('${entry}').then((esm) => console.log(JSON.stringify([esm, require('${entry}'), require('${stub}')].map(names))));`,
+      });
+      const [imported, ...required] = JSON.parse(await project.node('names.cjs'));
+      expect(imported).not.toEqual([]);
+      expect(required).toEqual([imported, imported]);
+    },
+  );
+
+  test.each(PLUGINS)('/%s can be called as it is required, with no bundler installed', async (name) => {
+    const members = await project.node('-p', `Object.keys(require('impl_dto.macro/${name}')()).join()`);
+    expect(members).toContain({ esbuild: 'setup', webpack: 'apply' }[name] ?? 'transform');
+  });
+});
+
+test('publint finds nothing', async () => {
+  expect(
+    await (await hostOf('tools')).tool('publint', 'run', TARBALL, '--strict', '--level=warning'),
+  ).toContain('All good');
+});
+
+test('attw finds nothing', async () => {
+  const printed = await (await hostOf('tools')).tool('attw', TARBALL, '--no-definitely-typed');
+  expect(printed).toContain('No problems found');
+});
+
+const USES = `${ENTRIES.map((entry, index) => `import * as entry${index} from '${entry}';`).join('\n')}
+  import { type UserDto, UserResponse } from './user';
+  export const joined = (dto: UserDto): string => dto.joined;
+  // @ts-expect-error
+  export const password = (dto: UserDto) => dto.password;
+  // @ts-expect-error
+  new UserResponse({ id: 1 });`;
+
+test.each([
+  ['typescript-4.9', 'commonjs', 'node', 'commonjs'],
+  ['typescript-4.9', 'node16', 'node16', 'module'],
+  ['typescript', 'node16', 'node16', 'commonjs'],
+  ['typescript', 'esnext', 'bundler', 'module'],
+  ['typescript-7', 'nodenext', 'nodenext', 'commonjs'],
+  ['typescript-7', 'nodenext', 'nodenext', 'module'],
+])(
+  'every entry checks on %s, as %s with %s resolution in a %s package',
+  async (typescript, module, moduleResolution, type) => {
+    // With no ambient types and no skipLibCheck, a declaration that leans on Node's or Babel's typings fails.
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      target: 'es2020',
+      types: [],
+      module,
+      moduleResolution,
+    };
+    const project = (await projectIn('tools')).copy(APP).write({
+      'package.json': { type },
+      'tsconfig.json': { compilerOptions, files: ['uses.ts'] },
+      'uses.ts': USES.replace('./user', './user.js'),
+    });
+    project.edit('user.ts', './post', './post.js');
+    const files = await project.node(join(project.modules, typescript, 'bin/tsc'), '--listFiles');
+    const packages = [...files.matchAll(/.*node_modules\/([^/]+)/g)].map(([, name]) => name);
+    expect(new Set(packages.filter((name) => !name.includes('typescript')))).toEqual(
+      new Set([manifest.name]),
+    );
+  },
+);
+
+test.each(['mts', 'cts'])("each plugin fits its bundler's own types in a .%s config", async (extension) => {
+  const project = (await projectIn('tools')).write({
+    [`config.${extension}`]: `${PLUGINS.map((name) => `import ${name} from 'impl_dto.macro/${name}';`).join('\n')}
+      export const forVite: import('vite').UserConfig = { plugins: [vite()] };
+      export const forRollup: import('rollup').RollupOptions = { plugins: [rollup()] };
+      export const forEsbuild: import('esbuild').BuildOptions = { plugins: [esbuild()] };
+      export const forWebpack: import('webpack').Configuration = { plugins: [webpack()] };
+      // @ts-expect-error
+      vite({ include: [] });`,
+  });
+  const options = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext'];
+  expect(
+    await project.node(join(project.modules, 'typescript-7/bin/tsc'), `config.${extension}`, ...options),
+  ).toBe('');
+});

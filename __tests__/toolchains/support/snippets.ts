@@ -1,0 +1,17 @@
+import { blocksOf, readDoc } from '../../support/samples';
+
+/** A page's lines under a heading, up to the next one, and the number of the first. */
+export function sectionOf(page, heading) {
+  const lines = readDoc(`docs/${page}`).split('\n');
+  const start = lines.findIndex((line) => line.replace(/^#+ /, '#') === `#${heading}`) + 1;
+  if (start === 0) throw new Error(`${page} has no section named ${heading}`);
+  const end = lines.findIndex((line, index) => index >= start && line.startsWith('#'));
+  return { start, lines: lines.slice(start, end < 0 ? undefined : end) };
+}
+
+/** The first snippet under a heading, as `{ [file]: code }`. Its first line is a comment that names the file. */
+export function snippetOf(page, heading) {
+  const { start } = sectionOf(page, heading);
+  const { code } = blocksOf(`docs/${page}`).find(({ place }) => Number(place.split(':')[1]) > start);
+  return { [/^\/\/ (\S+)/.exec(code)[1]]: code };
+}

@@ -1,0 +1,3 @@
+import implDto from 'impl_dto.macro/vite';
+
+export default { plugins: [implDto()] };
