@@ -1,3 +1,4 @@
+import { type DtoError, impl_mapper } from 'impl_dto.macro';
 import { PostResponse } from './post';
 import { respond, type User, UserResponse } from './user';
 
@@ -17,8 +18,22 @@ function stackOfThrowingMapper() {
   }
 }
 
+interface Login {
+  name: string;
+}
+
+/** This works only if the host shows the macro the types. */
+function mapped() {
+  try {
+    return JSON.stringify(impl_mapper<User, Login>()(user));
+  } catch (error) {
+    return (error as DtoError).code;
+  }
+}
+
 export const report = {
   compiled: [UserResponse.compiled, PostResponse.compiled],
   text: new TextDecoder().decode(respond([user]).toBytes()),
+  mapped: mapped(),
   stack: stackOfThrowingMapper(),
 };
