@@ -20,6 +20,15 @@ program
   .argument('<file>', 'a JavaScript or TypeScript file')
   .action(async (file: string) => (await import('./expand.js')).expandCommand(file));
 
+program
+  .command('schema')
+  .description('print JSON Schema for the DTOs that files export')
+  .argument('<files...>', 'TypeScript or JavaScript files')
+  .option('--openapi', 'print an OpenAPI 3.1 document')
+  .option('--out <file>', 'write to a file')
+  .option('--check', 'write nothing, and fail if the --out file is out of date')
+  .action(async (files: string[], options) => (await import('./schema.js')).schemaCommand(files, options));
+
 // A reader such as `head` may leave before the end.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;

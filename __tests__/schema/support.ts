@@ -1,0 +1,42 @@
+import Ajv from 'ajv/dist/2020';
+import addFormats from 'ajv-formats';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { ROOT } from '../support/build';
+
+/** A project outside the checkout that has the package and Node's types, removed after the tests. */
+export function projectOf(files) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'impl-dto-schema-')));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(ROOT, join(folder, 'node_modules/impl_dto.macro'), 'junction');
+  symlinkSync(join(ROOT, 'node_modules/@types'), join(folder, 'node_modules/@types'), 'junction');
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), typeof text === 'string' ? text : JSON.stringify(text));
+  }
+  return folder;
+}
+
+/** Gives Ajv's complaints about data, none if it fits the schema at `pointer`. */
+export function validatorOf(document, pointer) {
+  const ajv = addFormats(
+    new Ajv({ strictTuples: false, keywords: Object.keys(document).filter((key) => key[0] !== '$') }),
+  );
+  const validate = ajv.addSchema(document, 'document').getSchema(`document#${pointer}`);
+  return (data) => (validate(data) ? [] : validate.errors);
+}
+
+const INTRUDER = [[[{ intruder: [] }]]];
+
+/** Copies of the data, each with one value replaced, or with one key added to an object. */
+export function alterationsOf(data) {
+  if (typeof data !== 'object' || data === null) return [INTRUDER];
+  const withValue = (key, value) =>
+    Object.assign(Array.isArray(data) ? [...data] : { ...data }, { [key]: value });
+  const inner = Object.keys(data).flatMap((key) =>
+    alterationsOf(data[key]).map((value) => withValue(key, value)),
+  );
+  return [withValue(Array.isArray(data) ? data.length : 'password', INTRUDER), ...inner];
+}

@@ -1,0 +1,19 @@
+import { generateSchema } from '../schema/index.js';
+import { checkFile, print, writeFile } from '../schema/out-file.js';
+import { loadProjects } from '../schema/project.js';
+import { CliError } from './errors.js';
+
+interface Options {
+  openapi?: boolean;
+  out?: string;
+  check?: boolean;
+}
+
+export function schemaCommand(files: string[], { openapi, out, check }: Options): void {
+  if (check && out === undefined) throw new CliError('--check needs a file to compare with. Add --out FILE.');
+  const { document, warnings } = generateSchema(loadProjects(files), { isOpenApi: openapi });
+  for (const warning of warnings) console.error(`warning: ${warning}`);
+  if (out === undefined) process.stdout.write(print(document));
+  else if (check) checkFile(out, document);
+  else writeFile(out, document);
+}

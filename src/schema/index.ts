@@ -1,0 +1,31 @@
+// types -> forms -> a document. No code of the user's runs.
+import { catalogueOf } from './catalogue.js';
+import { exportedDefinitions } from './definitions.js';
+import type { Definition } from './forms.js';
+import { checkComponentName, openApiDocument } from './openapi.js';
+import type { Project } from './project.js';
+import { Renderer, type Schema } from './render.js';
+
+export interface Generated {
+  document: Schema;
+  warnings: string[];
+}
+
+export function generateSchema(projects: Project[], { isOpenApi = false } = {}): Generated {
+  const { names, warnings } = catalogueOf(exportedDefinitions(projects));
+  const base = isOpenApi ? '#/components/schemas/' : '#/$defs/';
+  const pointerTo = (definition: Definition): string =>
+    base + encodeURIComponent((names.get(definition) ?? '').replace(/~/g, '~0').replace(/\//g, '~1'));
+  const renderer = new Renderer(pointerTo);
+  const schemas = Object.fromEntries(
+    [...names].map(([{ read }, name]) => [name, renderer.described(read())]),
+  );
+  if (!isOpenApi) {
+    return {
+      document: { $schema: 'https://json-schema.org/draft/2020-12/schema', $defs: schemas },
+      warnings,
+    };
+  }
+  for (const [{ place }, name] of names) checkComponentName(name, place);
+  return { document: openApiDocument(schemas, projects[0]?.files[0]?.fileName), warnings };
+}

@@ -1,0 +1,114 @@
+// Forms as JSON Schema 2020-12, which is also the dialect of OpenAPI 3.1.
+import {
+  type ArrayForm,
+  type Definition,
+  type Described,
+  type Encoding,
+  type Form,
+  formsOfKind,
+  type ObjectForm,
+} from './forms.js';
+
+export type Schema = Record<string, unknown>;
+type Literal = string | number | boolean;
+
+const ENCODINGS: Record<Encoding, Schema> = {
+  date: { format: 'date-time' },
+  bigint: { pattern: '^-?[0-9]+$' },
+  // Validators take `contentEncoding` as a mere note.
+  bytes: { contentEncoding: 'base64', pattern: '^[A-Za-z0-9+/]*={0,2}$' },
+};
+
+const ascending = <Value extends Literal>(a: Value, b: Value): number => (a < b ? -1 : a > b ? 1 : 0);
+
+function literalSchemas(literals: Literal[]): Schema[] {
+  return ['string', 'number', 'boolean'].flatMap((type) => {
+    const values = [...new Set(literals.filter((value) => typeof value === type))].sort(ascending);
+    if (!values.length) return [];
+    if (values.length === 1) return { type, const: values[0] };
+    return type === 'boolean' ? { type } : { type, enum: values };
+  });
+}
+
+function nullable(schemas: Schema[]): Schema[] {
+  const [only, ...others] = schemas;
+  // Code generators read a list of types well only where it has no other constraint to share.
+  const isSimple =
+    only?.type &&
+    !others.length &&
+    !['const', 'enum', 'properties', 'prefixItems'].some((key) => key in only);
+  return isSimple ? [{ ...only, type: [only.type, 'null'] }] : [...schemas, { type: 'null' }];
+}
+
+export class Renderer {
+  constructor(private readonly pointerTo: (definition: Definition) => string) {}
+
+  described({ forms, description, isDeprecated }: Described): Schema {
+    return {
+      ...(description && { description }),
+      ...(isDeprecated && { deprecated: true }),
+      ...this.union(forms),
+    };
+  }
+
+  /** Sorted, because the order of a union's members depends on all that the checker has seen before. */
+  private union(forms: Form[]): Schema {
+    const has = (kind: Form['kind']): boolean => forms.some((form) => form.kind === kind);
+    if (has('open')) return {};
+    const hasAnyString = formsOfKind(forms, 'string').some(({ encoding }) => !encoding);
+    const literals = formsOfKind(forms, 'literal')
+      .map(({ value }) => value)
+      .filter(
+        (value) => !(typeof value === 'string' ? hasAnyString : typeof value === 'number' && has('number')),
+      );
+    const schemas = forms.flatMap((form) =>
+      this.single(hasAnyString && form.kind === 'string' ? { kind: 'string' } : form),
+    );
+    const byText = new Map(
+      [...literalSchemas(literals), ...schemas].map((schema) => [JSON.stringify(schema), schema]),
+    );
+    const distinct = [...byText].sort(([a], [b]) => ascending(a, b)).map(([, schema]) => schema);
+    const anyOf = has('null') ? nullable(distinct) : distinct;
+    return anyOf.length > 1 ? { anyOf } : (anyOf[0] ?? { not: {} });
+  }
+
+  private single(form: Form): Schema[] {
+    switch (form.kind) {
+      case 'number':
+        return [{ type: 'number' }];
+      case 'string':
+        return [{ type: 'string', ...(form.encoding && ENCODINGS[form.encoding]) }];
+      case 'ref':
+        return [{ $ref: this.pointerTo(form.definition) }];
+      case 'array':
+        return [this.array(form)];
+      case 'object':
+        return [this.object(form)];
+      default:
+        return [];
+    }
+  }
+
+  private array({ leading, required, rest }: ArrayForm): Schema {
+    return {
+      type: 'array',
+      ...(leading.length > 0 && { prefixItems: leading.map((item) => this.union(item)) }),
+      ...(required > 0 && { minItems: required }),
+      ...(rest.length ? { items: this.union(rest) } : { maxItems: leading.length }),
+    };
+  }
+
+  private object({ fields, rest }: ObjectForm): Schema {
+    // An `any` may be `undefined` too.
+    const required = fields.filter(
+      ({ forms }) => !forms.some(({ kind }) => kind === 'omitted' || kind === 'open'),
+    );
+    const properties = Object.fromEntries(fields.map((field) => [field.name, this.described(field)]));
+    return {
+      type: 'object',
+      ...(fields.length > 0 && { properties }),
+      ...(required.length > 0 && { required: required.map(({ name }) => name) }),
+      ...(rest && { additionalProperties: rest.some(({ kind }) => kind !== 'omitted') && this.union(rest) }),
+    };
+  }
+}

@@ -1,0 +1,206 @@
+// The value rules of `runtime/values.ts`, applied to types: which forms a value of each type is written in.
+import type TS from 'typescript';
+import { docsOf } from './comments.js';
+import { type Dto, functionOf, instanceOf, outputOf, WRAPPER_KINDS, type WrapperKind } from './dtos.js';
+import { SchemaError } from './errors.js';
+import { type Definition, type Form, listOf, OMITTED, orNull, partsOf, recordOf } from './forms.js';
+import { objectFormOf } from './objects.js';
+import { primitiveFormsOf } from './primitives.js';
+import { placeOf, type Project } from './project.js';
+import type { Scope } from './scope.js';
+import { rootOf, valueOf } from './syntax.js';
+import {
+  builtInOwner,
+  contractOf,
+  isFunction,
+  isTuple,
+  itemsOf,
+  membersOf,
+  resultOf,
+  symbolProperty,
+} from './types.js';
+
+/** Only a generic type that nests ever larger versions of itself gets this deep. */
+const MAX_DEPTH = 200;
+
+/** What the readers of one project share. */
+export interface Library {
+  project: Project;
+  recursiveTypes: Map<TS.Type, Definition>;
+  definitionOf(dto: Dto): Definition;
+  scopeOf(node: TS.Node): Scope;
+}
+
+const WRAPPED: Record<WrapperKind, (dto: Form) => Form[]> = {
+  One: (dto) => [dto],
+  Option: (dto) => [dto, { kind: 'null' }],
+  Vec: (dto) => [listOf([dto])],
+  Record: (dto) => [recordOf([dto])],
+};
+
+/** Whether a form would refuse a value that has more fields. */
+function isExact(form: Form): boolean {
+  if (form.kind === 'ref' || (form.kind === 'object' && form.rest?.length === 0)) return true;
+  return partsOf(form).some(([, forms]) => forms.some(isExact));
+}
+
+const isEmptyList = (form: Form): boolean =>
+  form.kind === 'array' && !form.leading.length && !form.rest.length;
+
+/** Reads the types of one DTO. `code` is always the innermost syntax that the value is known to come from. */
+export class ValueReader {
+  readonly project: Project;
+  readonly wholeCode: TS.Node;
+  private readonly isFromFactory: boolean;
+  private readonly ancestors: TS.Type[] = [];
+
+  constructor(
+    private readonly library: Library,
+    private readonly dto: Dto,
+  ) {
+    this.project = library.project;
+    const value = valueOf(this.project, rootOf(this.project, dto.declaration));
+    this.wholeCode = value ?? dto.declaration;
+    this.isFromFactory = !functionOf(this.project, value);
+  }
+
+  read(type: TS.Type, code?: TS.Node): Form[] {
+    const { recursiveTypes } = this.library;
+    const nested = this.nestedDtos(type, code);
+    if (nested.length) return nested;
+    const known = recursiveTypes.get(type) ?? this.defineIfRecursive(type);
+    if (known) return [{ kind: 'ref', definition: known }];
+
+    this.enter(type);
+    const forms = type.isUnion() ? this.readUnion(type, code) : this.convert(type, code);
+    this.ancestors.pop();
+
+    const definition = recursiveTypes.get(type);
+    if (!definition) return forms;
+    definition.read = () => ({ forms, ...docsOf(this.project, type.aliasSymbol ?? type.getSymbol()) });
+    return [{ kind: 'ref', definition }];
+  }
+
+  private readUnion({ types }: TS.UnionType, code: TS.Node | undefined): Form[] {
+    const formsOf = new Map(types.map((member) => [member, this.read(member, code)]));
+    // The checker flattens `JsonValue | undefined`, so the definition has to be found again by its members.
+    for (const [inner, definition] of this.library.recursiveTypes) {
+      const members = inner.isUnion() ? inner.types : types;
+      if (members.length >= types.length || !members.every((member) => formsOf.has(member))) continue;
+      for (const member of members) formsOf.delete(member);
+      formsOf.set(inner, [{ kind: 'ref', definition }]);
+    }
+    return [...formsOf.values()].flat();
+  }
+
+  private enter(type: TS.Type): void {
+    if (this.ancestors.push(type) <= MAX_DEPTH) return;
+    throw new SchemaError(
+      'ENDLESS_TYPE',
+      `${placeOf(this.dto.declaration)}: a field of ${this.dto.name} has a type that expands without end.`,
+      'Map the field to the parts that you send, or give it a simpler type.',
+    );
+  }
+
+  /** A cycle is cut at a type that has a name, and only on its second lap if it has none. */
+  private defineIfRecursive(type: TS.Type): Definition | undefined {
+    const laps = this.ancestors.filter((ancestor) => ancestor === type).length;
+    if (!laps) return undefined;
+    const symbol = type.aliasSymbol ?? type.getSymbol();
+    const name = symbol && !/^(__|(Readonly)?Array$)/.test(symbol.name) ? symbol.name : undefined;
+    // Whether a field may be omitted has to show outside the definition.
+    const mayBeOmitted = membersOf(type).some((member) =>
+      primitiveFormsOf(this.project, member)?.includes(OMITTED),
+    );
+    if (mayBeOmitted || (!name && laps < 2)) return undefined;
+    const definition: Definition = {
+      name: name ?? `${this.dto.name}Node`,
+      isDto: false,
+      place: placeOf(symbol?.declarations?.[0] ?? this.dto.declaration),
+      read: () => ({ forms: [] }),
+    };
+    this.library.recursiveTypes.set(type, definition);
+    return definition;
+  }
+
+  /** References to the DTOs of which this is a wrapper, or the output. */
+  nestedDtos(type: TS.Type, code: TS.Node | undefined): Form[] {
+    const { project, library } = this;
+    if (!code || !(type.flags & project.ts.TypeFlags.Object)) return [];
+    // A generic envelope's field names only a parameter. The DTO is named where the envelope is used.
+    for (const node of [code, this.wholeCode]) {
+      // Unlike a wrapper, plain data of the same type may come from anywhere, so it takes closer evidence.
+      const mayBeOutput = (node === code || this.isFromFactory) && !project.checker.isArrayType(type);
+      const forms = library.scopeOf(node).dtos.flatMap((dto) => {
+        const isOutput = mayBeOutput && dto.symbol !== this.dto.symbol && outputOf(project, dto) === type;
+        const kind = isOutput ? 'One' : WRAPPER_KINDS.find((each) => instanceOf(project, dto, each) === type);
+        return kind ? WRAPPED[kind]({ kind: 'ref', definition: library.definitionOf(dto) }) : [];
+      });
+      if (forms.length) return this.withAbsorbed(forms, type, code);
+    }
+    return [];
+  }
+
+  private withAbsorbed(forms: Form[], type: TS.Type, code: TS.Node | undefined): Form[] {
+    if (!code || !forms.some(isExact)) return forms;
+    const absorbed = this.library.scopeOf(code).absorbedBy(type);
+    const unread = absorbed.filter((other) => !this.ancestors.includes(other));
+    this.enter(type);
+    const added = unread.flatMap((other) => this.read(other, code));
+    this.ancestors.pop();
+    return [...forms, ...added.filter((form) => !isEmptyList(form))];
+  }
+
+  private convert(type: TS.Type, code: TS.Node | undefined, isConverted = false): Form[] {
+    const { project } = this;
+    const { checker } = project;
+    const primitive = primitiveFormsOf(project, type);
+    if (primitive) return primitive;
+
+    const settled = checker.getAwaitedType(type);
+    if (settled && settled !== type) return this.read(settled, code);
+    const contract = contractOf(project, type);
+    if (contract) return this.read(contract);
+    if (builtInOwner(project, type, 'BYTES_PER_ELEMENT') === 'Uint8Array')
+      return [{ kind: 'string', encoding: 'bytes' }];
+
+    const converted = isConverted ? undefined : resultOf(project, type.getProperty('toJSON'));
+    if (!converted) return this.withAbsorbed([this.structureOf(type, code)], type, code);
+    if (builtInOwner(project, type, 'toJSON') === 'Date') return [{ kind: 'string', encoding: 'date' }];
+    // `toJSON` is not called again on its own result, as when it returns `this`.
+    return membersOf(converted).flatMap((member) =>
+      member.getProperty('toJSON') && !member.getProperty('toBytes')
+        ? this.convert(member, code, true)
+        : this.read(member, code),
+    );
+  }
+
+  private structureOf(type: TS.Type, code: TS.Node | undefined): Form {
+    const { project } = this;
+    if (isFunction(project, type)) return OMITTED;
+    if (isTuple(project, type)) return this.tupleOf(type, code);
+    if (/^(Readonly)?Map$/.test(builtInOwner(project, type, 'get') ?? '')) {
+      const value = resultOf(project, type.getProperty('get'));
+      return recordOf(value ? this.read(value, code) : []);
+    }
+    const element = project.checker.isArrayType(type) ? type.getNumberIndexType() : undefined;
+    const items = element ? [element] : itemsOf(project, type);
+    if (items) return listOf(orNull(items.flatMap((item) => this.read(item, code))));
+    if (symbolProperty(type, 'asyncIterator') || resultOf(project, type.getProperty('toStream'))) {
+      return { kind: 'open', warning: 'is a stream, which cannot be written as a field' };
+    }
+    return objectFormOf(this, type, code);
+  }
+
+  private tupleOf(type: TS.TupleTypeReference, code: TS.Node | undefined): Form {
+    const { fixedLength, minLength, elementFlags } = type.target;
+    const elements = this.project.checker.getTypeArguments(type).slice(0, elementFlags.length);
+    const items = elements.map((element) => orNull(this.read(element, code)));
+    return {
+      kind: 'array',
+      leading: items.slice(0, fixedLength),
+      required: minLength,
+      rest: items.slice(fixedLength).flat(),
+    };
+  }
+}
