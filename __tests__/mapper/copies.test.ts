@@ -66,6 +66,15 @@ test('other instances, subclasses and the keys of a Map are kept', () => {
   expect(clone(new Map([[key, 1]])).get(key)).toBe(1);
 });
 
+test('a field typed Date is cloned as any other value is, whatever it holds', () => {
+  class Day extends Date {}
+  const copyDates = impl_mapper<unknown, { dates: Date[] }>();
+  const dates = [new Date(5), { at: 1 }, new Day(5), '2020', undefined];
+  const copies = copyDates({ dates }).dates;
+  expect(copies).toStrictEqual(dates);
+  expect(copies.map((copy, index) => copy === dates[index])).toEqual([false, false, true, true, true]);
+});
+
 test('a clone keeps a cycle, and survives any depth', () => {
   const ring = { members: new Set() };
   ring.members.add(ring);

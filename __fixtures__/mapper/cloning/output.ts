@@ -19,10 +19,11 @@ interface Upload {
   link: URL;
 }
 export const copyUpload = (source: Upload): Upload => {
+  const at = source.at;
   const tags = source.tags;
   const corners = source.corners;
   return {
-    at: cloneValue(source.at),
+    at: at?.constructor === Date ? new Date(at.getTime()) : cloneValue(at),
     tags: tags && tags.slice(),
     corners: corners && corners.map((item) => item && item.slice()),
     readers: cloneValue(source.readers),

@@ -82,6 +82,15 @@ export class Body {
         return value;
       case 'clone':
         return t.callExpression(links.helper('cloneValue'), [value]);
+      case 'date': {
+        // Spelled out because a call into the runtime adds a fifth to the cost of a row.
+        const maker = t.optionalMemberExpression(value, t.identifier('constructor'), false, true);
+        return t.conditionalExpression(
+          t.binaryExpression('===', maker, t.identifier('Date')),
+          t.newExpression(t.identifier('Date'), [t.callExpression(this.member(value, 'getTime'), [])]),
+          this.copy({ kind: 'clone' }, value),
+        );
+      }
       case 'object':
         return t.callExpression(
           links.functionOf(copy.plan),
@@ -115,7 +124,7 @@ export class Body {
     const isRule = step.kind === 'lambda' || step.kind === 'constant' || step.kind === 'expression';
     const input = from === undefined ? this.source : this.member(this.source, from);
     let read = isRule ? this.links.callRule(key, step, input) : input;
-    if (isOptional || step.kind === 'list') {
+    if (isOptional || step.kind === 'list' || step.kind === 'date') {
       const variable = this.variable(key);
       statements.push(this.constant(variable, read));
       read = variable;

@@ -5,7 +5,9 @@ import type { Lambda } from '../syntax.js';
 
 /** How a value gets from the source to the destination. */
 export type Copy =
-  { kind: 'same' | 'clone' } | { kind: 'list' | 'collection'; item: Copy } | { kind: 'object'; plan: Plan };
+  | { kind: 'same' | 'clone' | 'date' }
+  | { kind: 'list' | 'collection'; item: Copy }
+  | { kind: 'object'; plan: Plan };
 
 /** A rule's function. An expression is evaluated once, where the mapper is declared. */
 export type Callee =

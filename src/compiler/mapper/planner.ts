@@ -129,6 +129,8 @@ export class Planner {
     const shape = withoutNullish(declared);
     if (membersOf(shape).every(({ kind }) => kind === 'primitive' || kind === 'nullish'))
       return { kind: 'same' };
+    const isDate = shape.kind === 'unseen' && shape.problem.path.isIdentifier({ name: 'Date' });
+    if (isDate && !this.call.path.scope.getBinding('Date')) return { kind: 'date' };
     if (shape.kind === 'object' && !isKept(shape)) return { kind: 'object', plan: this.plan(shape, steps) };
     if (shape.kind === 'list' && !narrows(shape) && this.open.has(shape)) return CLONE;
     if ('item' in shape && (shape.kind === 'list' || narrows(shape))) {
