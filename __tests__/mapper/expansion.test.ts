@@ -57,6 +57,7 @@ test.each([
   ['type To = { a: 1; [KEY]: 1 }', 'DESTINATION_UNREADABLE'],
   ['type To = { __proto__: 1 }', 'DESTINATION_UNREADABLE'],
   ['class P { a = 1; b() {} } type To = P & { c: 1 }', 'DESTINATION_METHOD'],
+  ['class To { onSave!: () => void }', 'DESTINATION_METHOD'],
   ['abstract class To { a = 1 }', 'DESTINATION_CLASS'],
   ['declare class To { a: 1 }', 'DESTINATION_CLASS'],
   ['class B { constructor(a: 1) {} } class To extends B {}', 'DESTINATION_CLASS'],

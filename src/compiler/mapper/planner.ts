@@ -82,7 +82,9 @@ export class Planner {
   }
 
   private defaultRule(shape: ObjectShape, key: string, field: Field, steps: string[]): Rule | undefined {
-    if (shape.class && field.role !== 'data') return undefined;
+    // A class brings its methods and getters, but not a function for a property that it only declares.
+    const isOnlyDeclared = field.path.isClassProperty() && !field.path.node.value;
+    if (shape.class && field.role !== 'data' && !isOnlyDeclared) return undefined;
     if (field.role !== 'method') return { kind: 'copy', from: key };
     if (field.presence !== 'optional')
       this.refuse(
