@@ -96,6 +96,11 @@ describe('names', () => {
     expect(new User({}).toJSON().a).toMatch(/at User_a .*\n.*User_write/);
   });
 
+  test('of captured parameters never follow an optional one', () => {
+    const source = 'const A = impl_dto((row) => ({ a: via(row.id, (id?: number) => id ?? row.key) }));';
+    expect(expand(IMPORT + source)).toContain('function A_a(row, id?: number)');
+  });
+
   test('of captured parameters come in declared order', () => {
     const source =
       'const A = impl_dto((row, viewer) => { const n = 1; return { a: n + viewer.id + row.id }; });';

@@ -28,8 +28,9 @@ export class Hoister {
     );
     const captured = this.parametersFor(captures);
     const passed = captures.map(({ identifier }) => t.identifier(identifier.name));
-    // After any other list of parameters, captures would be taken for arguments, or come too late for a default.
-    const isPlain = own.length === 1 && own[0]?.type === 'Identifier';
+    // Captures go first in any other list: after it they would be taken for arguments, come too late for a
+    // default, or follow an optional parameter, which TypeScript forbids.
+    const isPlain = own.length === 1 && own[0]?.type === 'Identifier' && !own[0].optional;
     const declaration = this.declare(label, isPlain ? [...own, ...captured] : [...captured, ...own], lambda);
     declaration.returnType = lambda.returnType;
     return t.callExpression(nameOf(declaration, t), isPlain ? [value, ...passed] : [...passed, value]);

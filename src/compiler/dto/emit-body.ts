@@ -22,6 +22,11 @@ function literalsOf(outcome: Outcome): Literal[] {
   }
 }
 
+function hasClosedLiteral(outcome: Outcome): boolean {
+  if (outcome.kind === 'branch') return [outcome.whenTrue, outcome.whenFalse].some(hasClosedLiteral);
+  return literalsOf(outcome).some(({ isClosed }) => isClosed);
+}
+
 function fieldsUnder({ members }: Literal): Field[] {
   return members
     .flatMap(fieldsIn)
@@ -86,8 +91,7 @@ function emitExit(
   t: Types,
 ): void {
   if (mode === 'plain') return;
-  const isWritten = (part: Outcome): boolean =>
-    mode === 'write' && literalsOf(part).some(({ isClosed }) => isClosed);
+  const isWritten = (part: Outcome): boolean => mode === 'write' && hasClosedLiteral(part);
 
   function lower(part: Outcome): T.Statement[] {
     const { node } = part.path;
