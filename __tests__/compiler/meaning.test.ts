@@ -219,6 +219,30 @@ test('a field does not hide the function that JSX calls', () => {
   expect(new X(MODEL).toJSON()).toEqual({ h: 1, own: '<i>', tag: '<b>' });
 });
 
+test('a condition inside a spread is tested only if the spread is made', () => {
+  expectMeaning(moduleOf('(m) => ({ id: m.id, ...(m.no && { a: { ...(m.no.such && { b: 1 }) } }) })'), {
+    id: 1,
+  });
+});
+
+test.each([
+  ['(m) => ({ a: m.id, ...(m.no.such && { b: 1 }) })', ''],
+  ['(m) => ({ a: { b: m.id, ...(m.no.such && { c: 1 }) } })', 'a'],
+  ['(m) => ({ a: m.id, b: { ...(m.no.such && { c: 1 }) } })', 'b'],
+  ['(m) => ({ a: m.id, ...m.no.such })', ''],
+  ['(m) => ({ a: m.id, [m.no.such]: 1 })', ''],
+])('an error between the fields of %s is not blamed on the one before', (fn, path) => {
+  const { X } = run(moduleOf(fn));
+  expect(errorOf(() => new X(MODEL).toString()).path).toBe(path);
+});
+
+test("an async declaration does not take a nested DTO's result for its own", async () => {
+  const { X } = run(`${moduleOf('async (m) => ({ a: new Same(m) })')} const Same = impl_dto((m) => m);`);
+  const model = { at: new Date(0) };
+  expect((await new X(model).resolve()).toJSON()).toEqual({ a: { at: '1970-01-01T00:00:00.000Z' } });
+  expect(model.at).toEqual(new Date(0));
+});
+
 describe('select', () => {
   const select = (fn, fields) => new (run(moduleOf(fn)).X)(MODEL).select(fields).toJSON();
 

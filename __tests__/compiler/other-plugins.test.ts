@@ -66,6 +66,15 @@ describe.each(HOSTS)('%s', (_name, host) => {
   );
 });
 
+test("coverage counts a mapper's expression as a statement of its line", () => {
+  const source = `${IMPORT}export const X = impl_dto((m) => ({ a: via(m.id, (id) =>\nid + 1) }));`;
+  const { X } = evaluate(transform(source, { plugins: [MACROS, COVERAGE, COMMONJS] }));
+  new X(MODEL).toString();
+  const [{ statementMap, s }] = Object.values(globalThis.pluginCoverage);
+  const onItsLine = Object.keys(statementMap).filter((id) => statementMap[id].start.line === 3);
+  expect(onItsLine.map((id) => s[id])).toEqual([1]);
+});
+
 describe('beside another macro', () => {
   const twice = createMacro(({ references, babel: { types: t } }) => {
     for (const { parentPath: call } of references.default) {

@@ -101,7 +101,7 @@ class Generator {
       [5, () => this.via(scope)],
       [2, () => `(${this.condition(scope)} ? ${inner()} : ${inner()})`],
       [2, () => `(${inner()} ${random.pick(['??', '||', '&&', ','])} ${inner()})`],
-      [1, () => `(${inner()}«${random.pick([' as any', ' satisfies unknown'])}»)`],
+      [1, () => `(${this.value(deeper(outer))}«${random.pick([' as any', ' satisfies unknown'])}»)`],
       [1, () => `[${inner()}, ${inner()}]`],
       [1, () => `(() => ${this.body(inFunction(scope), [], (block) => this.value(block))})()`],
       [2, () => `${this.column('tags')}.map(${this.lambda(scope)})`],
@@ -177,7 +177,11 @@ class Generator {
         () => `[${this.tap(scope, this.column('key'))}]: ${this.value(deeper(scope, { isOutput: false }))}`,
       ],
       [1, () => random.pick([`${written}() {}`, `${written}: () => 1`, 'then: "later"'])],
-      [canDefer && 1, () => `get ${written}() { return (${this.value(method())}); }`],
+      // The runtime reads `constructor` to tell a plain object.
+      [
+        canDefer && key !== 'constructor' && 1,
+        () => `get ${written}() { return (${this.value(method())}); }`,
+      ],
       [
         canDefer && !isInSpread && random.oneIn(3) && 1,
         () => `toJSON() { return { a: ${this.leaf(method())} }; }`,
