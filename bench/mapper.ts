@@ -3,13 +3,8 @@ import { createMap, createMapper, forMember, mapFrom } from '@automapper/core';
 import { pojos, PojosMetadataMap } from '@automapper/pojos';
 import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
 import { impl_mapper } from 'impl_dto.macro';
-import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import 'reflect-metadata';
-
-// The package's `exports` hides its data.
-const DATA = join(dirname(require.resolve('jest/package.json')), '../vega-datasets/data');
-const dataset = (name: string) => JSON.parse(readFileSync(join(DATA, name), 'utf8'));
+import { dataset } from './data';
 
 const automapper = createMapper({ strategyInitializer: pojos() });
 

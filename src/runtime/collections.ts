@@ -40,7 +40,8 @@ export function objectOfMap(map: Map<unknown, unknown>, walker: Walker): AnyObje
 
 function refusePromise(model: unknown, walker: Walker): void {
   if (!isThenable(model)) return;
-  walker.drop(model);
+  // In a list of promises, the rest are promises too.
+  walker.drop([model, walker.sources]);
   throw walker.refuse('PROMISE_MODEL', 'the model is a promise; is an await missing?');
 }
 

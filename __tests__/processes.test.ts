@@ -1,0 +1,165 @@
+// What only a process of its own can show: unhandled rejections, a capped heap, missing globals, two copies.
+import { buildSync } from 'esbuild';
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { MACROS, ROOT, transform } from './support/build';
+
+/** Runs an ES module, and gives the lines that it prints. An unhandled rejection fails it. */
+async function linesOf(code, flags = []) {
+  const { stdout } = await promisify(execFile)(
+    process.execPath,
+    [...flags, '--input-type=module', '-e', code],
+    { cwd: ROOT },
+  );
+  return stdout.trim().split('\n');
+}
+
+const PRELUDE = `
+  import { impl_dto, json, DtoError } from 'impl_dto.macro';
+  const drain = (wrapper) => new Response(wrapper.toStream()).text();
+  const attempt = async (action) => {
+    try { await action(); return 'written'; } catch (error) { return error instanceof DtoError ? error.code : error; }
+  };
+`;
+const program = (body, isCompiled = true) =>
+  transform(PRELUDE + body, { plugins: isCompiled ? [MACROS] : [] });
+
+test.each([[true], [false]])('no rejection is left unhandled (compiled: %p)', async (isCompiled) => {
+  const body = `
+    const fail = (delay = 0) => new Promise((_, reject) => setTimeout(reject, delay, new Error('no')));
+    const slowly = (make) => new Promise((resolve) => setTimeout(() => resolve(make()), 10));
+    const Many = impl_dto((m) => ({ id: m.id, a: fail(), inner: { b: fail(5) }, list: [new Set([fail(5)])], c: slowly(() => ({ d: fail() })) }));
+    const Mixed = impl_dto((m) => ({ a: fail(5), bad: new Many(m.missing), b: fail(5), more: { c: [fail(5)] } }));
+    const Async = impl_dto(async () => ({ a: await fail() }));
+    const rows = [{ id: 1 }, { id: 2 }];
+    for (const Class of [Many, Mixed, Async]) {
+      const outputs = [(w) => w.toBytes(), (w) => w.toJSON(), (w) => w.resolve(), drain];
+      console.log((await Promise.all(outputs.map((output) => attempt(() => output(new Class.Vec(rows)))))).join());
+    }
+    console.log(new Many.Vec(rows).select('id').toString(), await drain(new Many.Stream(rows).select('id')));
+    console.log(await attempt(() => new Many(fail()).toString()), await attempt(() => new Many.Vec([fail(), fail()]).toString()));
+    const reader = new Many.Stream(rows).toStream().getReader();
+    await Promise.all([reader.read(), Promise.resolve().then(() => reader.cancel())]);
+  `;
+  expect(await linesOf(program(body, isCompiled))).toEqual([
+    'UNRESOLVED_PROMISE,UNRESOLVED_PROMISE,REJECTED,REJECTED',
+    'UNRESOLVED_PROMISE,UNRESOLVED_PROMISE,NULL_MODEL,NULL_MODEL',
+    'UNRESOLVED_PROMISE,UNRESOLVED_PROMISE,REJECTED,REJECTED',
+    '[{"id":1},{"id":2}] [{"id":1},{"id":2}]',
+    'PROMISE_MODEL PROMISE_MODEL',
+  ]);
+});
+
+describe('under a 1 GB heap', () => {
+  const ALL = ['toBytes', 'toString', 'resolve'];
+  const shared = `
+    const Node = impl_dto((node) => ({ id: node.id, kids: new Node.Vec(node.kids) }));
+    const Lazy = impl_dto((node) => ({ id: node.id, kids: Promise.resolve(new Lazy.Vec(node.kids)) }));
+    const loop = { id: 1, kids: [] };
+    loop.kids.push(loop, loop, loop);
+    const fresh = () => ({ id: 1, get kids() { return [fresh(), fresh()]; } });
+    let deep = { kids: [] };
+    for (let level = 0; level < 100000; level++) deep = { kids: [deep] };
+    let wide = { text: 'x'.repeat(40) };
+    for (let level = 0; level < 60; level++) wide = { a: wide, b: wide };
+    function* endless() { for (let id = 0; ; id++) yield { id, name: 'user ' + id, kids: [] }; }
+  `;
+
+  test.concurrent.each([
+    ['a branching cycle', 'new Node(loop)', ALL, 'CYCLE'],
+    ['a branching cycle of promises', 'new Lazy(loop)', ['resolve'], 'CYCLE'],
+    ['promises that branch for ever', 'new Lazy(fresh())', ['resolve'], 'TOO_LARGE'],
+    ['100,000 levels of DTOs', 'new Node(deep)', ALL, 'TOO_DEEP'],
+    ['100,000 levels of promises', 'new Lazy(deep)', ['resolve'], 'TOO_DEEP'],
+    ['100,000 levels of data', 'json(deep)', ALL, 'TOO_DEEP'],
+    ['an endless iterator', 'new Node.Vec(endless())', ['toBytes'], 'TOO_LARGE'],
+    ['600 MB of text', "json(Array(600).fill('x'.repeat(1e6)))", ALL, 'TOO_LARGE'],
+    ['a small graph that unfolds without end', 'json(wide)', ['toBytes', 'toString'], 'TOO_LARGE'],
+  ])(
+    '%s is refused, and the next call works',
+    async (_name, wrapper, methods, code) => {
+      const body = `${shared}
+      for (const method of ${JSON.stringify(methods)}) {
+        console.log(await attempt(() => ${wrapper}[method]()), String(new Node({ id: 1, kids: [] }).toBytes()));
+      }`;
+      const lines = await linesOf(program(body), ['--max-old-space-size=1024']);
+      expect(lines).toEqual(methods.map(() => `${code} {"id":1,"kids":[]}`));
+    },
+    120_000,
+  );
+});
+
+describe('every route gives the same bytes', () => {
+  const body = `
+    const Row = impl_dto((row) => ({ text: row.text, at: row.at, bytes: row.bytes, more: { n: row.n, none: row.none } }));
+    const text = 'a"é字😀\\n'.repeat(40);
+    const bytes = Uint8Array.from({ length: 5000 }, (_, index) => index);
+    const rows = Array.from({ length: 30 }, (_, n) => ({ text: text.slice(n * 9), at: new Date(n * 1e11), bytes: bytes.subarray(n), n: n / 7 }));
+    const wrapper = new Row.Vec(rows);
+    const read = async (stream) => { let all = ''; for await (const chunk of stream) all += new TextDecoder().decode(chunk); return all; };
+    const expected = rows.map(({ text, at, bytes, n }) => ({ text, at, bytes: btoa(String.fromCharCode(...bytes)), more: { n } }));
+    const texts = [wrapper.toString(), new TextDecoder().decode(wrapper.toBytes()), await read(wrapper.toStream())];
+    texts.push('[' + (await read(wrapper.toStream({ format: 'ndjson' }))).trim().split('\\n') + ']');
+    console.log(texts.map((text) => text === JSON.stringify(expected)).join(), wrapper.toBytes().constructor.name);
+  `;
+  const NO_BUFFER = ['--import', 'data:text/javascript,delete globalThis.Buffer'];
+
+  test('the byte writer, with no Buffer and no code generation', async () => {
+    const flags = [...NO_BUFFER, '--disallow-code-generation-from-strings'];
+    expect(await linesOf(program(body), flags)).toEqual(['true,true,true,true Uint8Array']);
+  });
+
+  test('a browser bundle, which has no byte writer and nothing of the compiler', async () => {
+    const stdin = { contents: program(body), resolveDir: ROOT };
+    const { outputFiles, metafile } = buildSync({
+      stdin,
+      bundle: true,
+      format: 'esm',
+      write: false,
+      metafile: true,
+    });
+    expect(Object.keys(metafile.inputs).filter((file) => /writer|compiler|node_modules/.test(file))).toEqual(
+      [],
+    );
+    expect(await linesOf(outputFiles[0].text, NO_BUFFER)).toEqual(['true,true,true,true Uint8Array']);
+  });
+});
+
+test("a program's own Date.prototype.toJSON is used, whenever it was set", async () => {
+  const patch = "Date.prototype.toJSON = function () { return 'local'; };";
+  const body = 'console.log(String(json([new Date(0)]).toBytes()));';
+  expect(await linesOf(program(body), ['--import', `data:text/javascript,${patch}`])).toEqual(['["local"]']);
+  expect(await linesOf(program(patch + body))).toEqual(['["local"]']);
+});
+
+test('raw JSON keeps its digits, where the engine has it', async () => {
+  const body = `
+    const Exact = impl_dto((id) => ({ id: JSON.rawJSON(id), later: id.length > 1 ? 1 : Promise.resolve(2) }));
+    const one = new Exact('9007199254740993');
+    console.log([one.toBytes(), one.toString(), JSON.stringify(one), await drain(new Exact.Stream([one.model, '1']))].join(' '));
+  `;
+  const row = '{"id":9007199254740993,"later":1}';
+  const flags = 'rawJSON' in JSON ? [] : ['--harmony-json-parse-with-source'];
+  expect(await linesOf(program(body), flags)).toEqual([`${row} ${row} ${row} [${row},{"id":1,"later":2}]`]);
+});
+
+test("the ESM and CommonJS copies accept each other's wrappers and errors", async () => {
+  const body = `
+    import { createRequire } from 'node:module';
+    const other = createRequire(process.cwd() + '/')('impl_dto.macro');
+    const Mine = impl_dto((m) => ({ id: m.id, name: m.name, inner: m.inner }));
+    const Theirs = other.impl_dto((m) => ({ id: m.id, name: m.name, inner: m.inner }));
+    console.log(other.DtoError === DtoError);
+    for (const [A, B] of [[Mine, Theirs], [Theirs, Mine]]) {
+      const row = { id: 1n, name: 'n' };
+      const plain = new A({ inner: new B.Vec([row]) });
+      const snapshot = await new B.Record({ key: { ...row, id: Promise.resolve(2) } }).resolve();
+      console.log(String(plain.toBytes()), JSON.stringify(plain), String(new A({ inner: snapshot }).select('inner.id')));
+      await new A({ inner: new B(null) }).resolve().catch((error) => console.log(error instanceof DtoError, error instanceof other.DtoError, error.code, error.path));
+      console.log(await attempt(() => new A({ inner: { ...new B(row) } }).toBytes()));
+    }
+  `;
+  const text = '{"inner":[{"id":"1","name":"n"}]}';
+  const each = [`${text} ${text} {"inner":{"key":{"id":2}}}`, 'true true NULL_MODEL inner', 'COPIED_WRAPPER'];
+  expect(await linesOf(program(body))).toEqual(['false', ...each, ...each]);
+});

@@ -1,0 +1,214 @@
+// The byte writer's shortcuts, each held against JSON.stringify.
+import fc from 'fast-check';
+import { impl_dto, json } from 'impl_dto.macro';
+import { readFileSync } from 'node:fs';
+import { run } from './support/build';
+import { textOf } from './support/outputs';
+
+fc.configureGlobal({ seed: 20261220, numRuns: 300 });
+
+const Column = impl_dto((value) => ({ value }));
+
+/** Compares in bulk, and only on a difference looks for the value that makes it. */
+function expectAsNative(values) {
+  const isSame = (some) =>
+    json(some)
+      .toBytes()
+      .equals(Buffer.from(JSON.stringify(some)));
+  if (isSame(values)) return;
+  const culprit = values.find((value) => !isSame([value])) ?? values;
+  expect(json([culprit]).toBytes().toString('latin1')).toBe(
+    Buffer.from(JSON.stringify([culprit])).toString('latin1'),
+  );
+}
+
+/** Evenly spread numbers from 0 to 1, with all 53 bits in use. */
+function* fractions(count) {
+  let state = 1;
+  const next = () => (state = (state * 48271) % 2147483647);
+  while (count--) yield ((next() & 0x3ffffff) * 2 ** 27 + (next() & 0x7ffffff)) / 2 ** 53;
+}
+
+describe('text', () => {
+  const units = Array.from({ length: 0x10000 }, (_, unit) => String.fromCharCode(unit));
+
+  test.each([
+    ['alone', (unit) => unit],
+    ['among four', (unit, at) => 'abc'.slice(0, at % 4) + unit + 'def'.slice(at % 4)],
+    ['in long text', (unit, at) => `${'a'.repeat(70 + (at % 8))}${unit}b`],
+    ['in long wide text', (unit) => `${'字'.repeat(70)}${unit}`],
+  ])('every UTF-16 code unit, %s', (_name, place) => expectAsNative(units.map(place)));
+
+  test('every ASCII character beside every other, at each place in a word', () => {
+    const ascii = units.slice(0, 128);
+    const pairs = ascii.flatMap((first) => ascii.map((second) => first + second));
+    for (const lead of [0, 1, 2, 3, 70, 71, 72, 73])
+      expectAsNative(pairs.map((pair) => `${'a'.repeat(lead)}${pair}bb`));
+  });
+
+  test('a code point from every part of the astral planes', () => {
+    const points = Array.from({ length: 0x100000 / 61 }, (_, index) =>
+      String.fromCodePoint(0x10000 + index * 61),
+    );
+    expectAsNative([...points, '\u{10ffff}', points.join(''), `a${points.join('')}`]);
+  });
+
+  test.each(['😀', '\ud83d', '\ude00', '\ud83d😀', '\ude00\ud83d', '"', '\0', 'é'])(
+    '%j at the edge of a piece',
+    (odd) => {
+      for (const filler of ['a', '字']) {
+        const lengths = [8192, 16384].flatMap((edge) => [-3, -2, -1, 0, 1].map((shift) => edge + shift));
+        expectAsNative(
+          lengths.flatMap((length) => [filler.repeat(length) + odd, `${filler.repeat(length)}${odd}z`]),
+        );
+      }
+    },
+  );
+
+  test('a short text is not marred by what a longer one left behind', () => {
+    expectAsNative(
+      Array.from({ length: 24 }, (_, extra) => ['"'.repeat(200), 'a'.repeat(100 + extra)]).flat(),
+    );
+  });
+
+  test('any mixture', () => {
+    const unit = fc.constantFrom(
+      'a',
+      'text ',
+      '"',
+      '\\',
+      '\n',
+      '\x1f',
+      '\x7f',
+      'é',
+      '字',
+      '😀',
+      '\ud83d',
+      '\ude00',
+    );
+    fc.assert(fc.property(fc.array(fc.string({ unit, maxLength: 150, size: 'max' })), expectAsNative));
+  });
+});
+
+describe('numbers', () => {
+  test('every small integer, and those around each power of two and ten', () => {
+    const powers = Array.from({ length: 640 }, (_, index) => [
+      Number(`1e${index - 330}`),
+      2 ** (index - 320),
+    ]).flat();
+    const around = powers.flatMap((power) =>
+      [-1, 0, 1].flatMap((step) => [
+        power + step,
+        power * (1 + step * 2 ** -52),
+        power * (1 + step * 2 ** -53),
+      ]),
+    );
+    const small = Array.from({ length: 20_001 }, (_, value) => value);
+    expectAsNative(
+      [...small, ...around, Number.MIN_VALUE, Number.MAX_VALUE, NaN].flatMap((value) => [value, -value]),
+    );
+  });
+
+  test('doubles of every size and every count of digits', () => {
+    const values = [...fractions(150_000)].map((fraction, index) => fraction * 10 ** ((index % 31) - 9));
+    expectAsNative(values);
+    expectAsNative(values.map((value, index) => Number(value.toPrecision((index % 17) + 1))));
+    expectAsNative(values.map((value, index) => Math.floor(value) + (index % 8) / 8));
+    expectAsNative(values.map(Math.fround));
+  });
+
+  test('any double', () => {
+    fc.assert(
+      fc.property(
+        fc.array(fc.oneof(fc.double(), fc.float(), fc.integer(), fc.maxSafeInteger())),
+        expectAsNative,
+      ),
+    );
+  });
+});
+
+describe('dates', () => {
+  const DAY = 864e5;
+
+  function expectDates(times) {
+    const dates = times.map((time) => new Date(time));
+    expectAsNative(dates);
+    expect(JSON.stringify(json(dates)) === JSON.stringify(dates)).toBe(true);
+  }
+
+  test('every day of a 400-year cycle', () => {
+    expectDates([...fractions(146_097)].map((fraction, day) => Date.UTC(1800, 0) + (day + fraction) * DAY));
+  });
+
+  test('the whole range, and the edges of four-digit years', () => {
+    const edges = ['0000', '0001', '1970', '+010000'].map((year) => Date.parse(`${year}-01-01T00:00:00Z`));
+    expectDates([...edges, 8.64e15, -8.64e15].flatMap((edge) => [edge - 1, edge, edge + 1]));
+    expectDates(
+      [...fractions(30_000)].flatMap((fraction) => [(2 * fraction - 1) * 8.64e15, (fraction - 0.2) * 3.2e14]),
+    );
+  });
+});
+
+describe('the buffer', () => {
+  // The widest of each kind, since room is kept ahead for these and not checked again.
+  const widest = [
+    -1.2345678901234567e-100,
+    -0.000012345678901234567,
+    new Date(0),
+    false,
+    'a'.repeat(47),
+    '\0'.repeat(47),
+    '\0'.repeat(48),
+    { [`${'\0'.repeat(60)}`]: [[]] },
+  ];
+
+  test('grows at any offset of any value', () => {
+    for (let shift = 0; shift < 900; shift++) {
+      // Each nested call finds the spare buffer taken, and so starts with a new, small one.
+      const nest = (depth) => json({ toJSON: () => (depth ? nest(depth - 1) : check()) }).toBytes();
+      const check = () => {
+        const [filler, rows] = [Array(3600 + (shift >> 1)).fill(1), widest.map((value) => ({ value }))];
+        const lead = shift % 2 ? 10 : 1;
+        expect(
+          json([lead, filler, new Column.Vec(widest), widest])
+            .toBytes()
+            .toString(),
+        ).toBe(JSON.stringify([lead, filler, rows, widest]));
+      };
+      nest(shift % 2);
+    }
+  });
+
+  test('chunk edges fall between rows, wherever the escapes are', async () => {
+    const rows = Array.from({ length: 300 }, (_, length) => `${'😀"'.repeat(length)}\ud83d`);
+    expect(await textOf(new Column.Stream(rows).toStream())).toBe(
+      JSON.stringify(rows.map((value) => ({ value }))),
+    );
+  });
+});
+
+describe('objects', () => {
+  test('keys of every length, and more of them than are remembered', () => {
+    const keys = Array.from(
+      { length: 5000 },
+      (_, index) => `${'k'.repeat(index % 80)}${index % 7 ? '' : 'é"'}${index}`,
+    );
+    const objects = keys.map((key, index) => ({ [key]: index, same: 1, [keys[index >> 1]]: undefined }));
+    expectAsNative([...objects, ...objects]);
+  });
+
+  test('any JSON value', () => {
+    fc.assert(fc.property(fc.array(fc.jsonValue({ stringUnit: 'binary' })), expectAsNative));
+  });
+
+  test("json-test-suite's must-accept cases, as JSON columns", () => {
+    const { default: cases } = run(readFileSync(require.resolve('json-test-suite/data/parsing'), 'utf8'));
+    const rows = cases
+      .filter(({ name }) => name.startsWith('y_'))
+      .map(({ input }) => ({ value: JSON.parse(input) }));
+    const wrapper = new (impl_dto((row) => ({ value: row.value })).Vec)(rows);
+    expect(rows.length).toBeGreaterThan(90);
+    for (const text of [wrapper.toBytes().toString(), wrapper.toString(), JSON.stringify(wrapper)])
+      expect(text).toBe(JSON.stringify(rows));
+  });
+});

@@ -1,0 +1,38 @@
+// Compiles the benchmark into bench/dist, so that no compiler is in the processes that are timed.
+const { transformFileSync } = require('@babel/core');
+const { mkdirSync, readdirSync, writeFileSync } = require('node:fs');
+const { dirname, join } = require('node:path');
+const ts = require('typescript');
+
+const outputOf = (name) => join(__dirname, 'dist', name.replace(/ts$/, 'js'));
+
+function write(name, code) {
+  mkdirSync(dirname(outputOf(name)), { recursive: true });
+  writeFileSync(outputOf(name), code);
+}
+
+function buildTypia(name) {
+  const options = { strict: true, skipLibCheck: true, target: 'es2022', module: 'node16', types: ['node'] };
+  const program = ts.createProgram(
+    [join(__dirname, name)],
+    ts.convertCompilerOptionsFromJson(options).options,
+  );
+  const addDiagnostic = ({ messageText }) => {
+    throw new Error(`typia: ${messageText}`);
+  };
+  const before = [require('typia/lib/transform').default(program, {}, { addDiagnostic })];
+  program.emit(
+    program.getSourceFile(join(__dirname, name)),
+    (_, code) => write(name, code),
+    undefined,
+    false,
+    { before },
+  );
+}
+
+module.exports = function build() {
+  for (const name of readdirSync(__dirname, { recursive: true }).filter((file) => file.endsWith('.ts'))) {
+    if (name === 'typia.ts') buildTypia(name);
+    else write(name, transformFileSync(join(__dirname, name)).code);
+  }
+};

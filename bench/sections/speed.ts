@@ -1,0 +1,57 @@
+// Rows in, UTF-8 out: ours beside each peer, on each workload.
+import assert from 'node:assert/strict';
+import { isDeepStrictEqual } from 'node:util';
+import { compare, timeFor } from '../measure';
+import { type Input, peersOf } from '../peers';
+import { OURS, type Speed } from '../speed-report';
+import { workloads } from '../workloads';
+
+export function measure(): Speed[] {
+  const cases = Object.entries(workloads).map(([id, workload]) => {
+    const { name, inputs, Dto } = workload;
+    const Class = Array.isArray(inputs[0]) ? Dto.Vec : Dto;
+    const peers = peersOf(id, workload);
+    const bytes: Record<string, (input: Input) => Uint8Array> = {
+      [OURS]: (input) => new Class(input).toBytes(),
+    };
+    for (const [peer, stringify] of Object.entries(peers))
+      bytes[peer] = (input) => Buffer.from(stringify(input));
+    // Reading a character makes V8 flatten a string that is still in pieces.
+    const text = Object.fromEntries(
+      Object.entries({
+        'hand-written': peers['hand-written'],
+        toString: (input: Input) => new Class(input).toString(),
+        'JSON.stringify': (input: Input) => JSON.stringify(new Class(input)),
+      }).map(([method, stringify]) => [method, (input: Input) => flatten(stringify(input))]),
+    );
+    assert.ok(Dto.compiled);
+    return { name, inputs, bytes, text, isFreeForm: 'freeForm' in workload };
+  });
+
+  // Every DTO runs before any is timed, as in a server, so that no shared helper has seen only one kind.
+  for (const { name, inputs, bytes, text } of cases) {
+    for (const [contender, call] of [...Object.entries(bytes), ...Object.entries(text)]) {
+      for (const input of inputs) {
+        const [actual, expected] = [Buffer.from(call(input)), bytes['hand-written'](input)];
+        // typia writes optional fields first.
+        const isEqual =
+          contender === 'typia'
+            ? isDeepStrictEqual(JSON.parse(`${actual}`), JSON.parse(`${expected}`))
+            : actual.equals(expected);
+        assert.ok(isEqual, `${contender} differs from the hand-written mapper on ${name}`);
+      }
+      timeFor(call, inputs, 50);
+    }
+  }
+  return cases.map(({ name, inputs, bytes, text, isFreeForm }) => ({
+    workload: name,
+    isFreeForm,
+    bytes: compare(bytes, inputs),
+    text: compare(text, inputs),
+  }));
+}
+
+function flatten(text: string): string {
+  assert.ok(text.charCodeAt(text.length >> 1));
+  return text;
+}
