@@ -1,0 +1,75 @@
+// What has been released keeps working. The lists here may grow, and nothing in them may go or change.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { ROOT, run } from './support/build';
+import { expectJson, expectRefusal, expectSettledJson } from './support/outputs';
+import { readDoc } from './support/samples';
+
+const TYPES = ['Dto', 'DtoClass', 'Fields', 'Json', 'Serializer'];
+const EXPORTS = {
+  '.': [...TYPES, 'DtoError', 'default', 'impl_dto', 'impl_mapper', 'json', 'via'],
+  './runtime': [...TYPES, 'DtoError', 'Wrapper', 'cloneValue', 'defineDto', 'json', 'mapValues', 'via'],
+  './fn': ['identity', 'mapper', 'mutating', 'mutator', 'stateful'],
+  './babel': ['default'],
+  './vite': ['default'],
+  './rollup': ['default'],
+  './esbuild': ['default'],
+  './webpack': ['default'],
+};
+
+const RUN_TIME_CODES = `NULL_MODEL PROMISE_MODEL NOT_A_LIST NOT_A_RECORD FUNCTION_THREW REJECTED UNRESOLVED_PROMISE
+  STREAM_AS_VALUE SOURCE_CONSUMED BAD_MAP_KEY CYCLE TOO_DEEP TOO_LARGE COPIED_WRAPPER NOT_EXPANDED CALLED_TWICE
+  BAD_ARGUMENT`;
+const BUILD_CODES = `NOT_CALLED UNKNOWN_IMPORT ARGUMENT_COUNT NOT_A_FUNCTION GENERATOR TOO_MANY_PARAMETERS MODEL_SPREAD
+  WRAPPER_SPREAD VIA_ARGUMENTS TYPE_ARGUMENTS RULES_NOT_LITERAL BAD_RULE UNKNOWN_FIELD REQUIRED_FIELD
+  DESTINATION_IMPORTED DESTINATION_UNION DESTINATION_CLASS DESTINATION_METHOD DESTINATION_UNREADABLE FIELD_UNREADABLE`;
+
+test('the entries export these names, and no others', () => {
+  const entries = Object.entries(require('../package.json').exports).filter(([, entry]) => entry.import);
+  const files = entries.map(([, entry]) => join(ROOT, entry.import.replace(/js$/, 'd.ts')));
+  const program = ts.createProgram(files, { noLib: true, noResolve: true, types: [] });
+  const checker = program.getTypeChecker();
+  const namesIn = (file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))).map(({ name }) => name);
+  expect(Object.fromEntries(entries.map(([subpath], index) => [subpath, new Set(namesIn(files[index]))]))).toEqual(
+    Object.fromEntries(Object.entries(EXPORTS).map(([subpath, names]) => [subpath, new Set(names)])),
+  );
+});
+
+test.each([
+  ['src/runtime/errors.ts', /\| '([A-Z_]+)'/g, RUN_TIME_CODES],
+  ['src/compiler/diagnostics.ts', /^ {2}([A-Z_]+):/gm, BUILD_CODES],
+])('%s has these codes, each with a row in the manual', (file, pattern, list) => {
+  const codes = list.split(/\s+/);
+  expect(new Set([...readDoc(file).matchAll(pattern)].map(([, code]) => code))).toEqual(new Set(codes));
+  const manual = readDoc('docs/errors.md') + readDoc('docs/mapper.md');
+  expect(codes.filter((code) => !manual.includes(`| \`${code}\``))).toEqual([]);
+});
+
+describe('an expansion made by 0.1.0 runs on this runtime', () => {
+  const frozen = run(readFileSync(join(ROOT, '__fixtures__/frozen/0.1.0/output.ts'), 'utf8'), { compiled: false });
+  const user = { id: 1n, name: 'a', at: new Date(0), isAdmin: true, rest: { extra: 1 } };
+  const dto = { id: '1', profile: { name: 'A', at: user.at }, role: 'admin' };
+
+  test('a written literal', async () => {
+    expectJson(new frozen.Closed.Vec([user]), [dto]);
+    await expectSettledJson(new frozen.Closed.Record({ user }), { user: dto });
+    expectJson(new frozen.Closed({ ...user, name: null }).select('profile.at'), { profile: { at: user.at } });
+    expectRefusal(new frozen.Closed.Option({}), { code: 'FUNCTION_THREW', path: 'profile.name' });
+    expect(await new frozen.Closed.Stream([user]).toResponse().text()).toBe(JSON.stringify([dto]));
+    expect(frozen.Closed.fields).toEqual(['id', 'profile', 'role']);
+  });
+
+  test('a built literal, an async function and the general path', async () => {
+    expectJson(new frozen.Open(user), { name: 'a', extra: 1 });
+    await expectSettledJson(new frozen.Async(user), { name: 'a' });
+    expectJson(frozen.envelope(user), { data: 'a!' });
+  });
+
+  test('a mapper', () => {
+    const source = { name: 'a', at: new Date(0), tags: { x: { label: 'l', secret: 1 } }, secret: 1 };
+    const copy = frozen.toCopy(source);
+    expect(copy).toEqual({ name: 'a', at: source.at, tags: { x: { label: 'l' } } });
+    expect(copy.at).not.toBe(source.at);
+  });
+});
