@@ -10,7 +10,7 @@ const TYPES = ['Dto', 'DtoClass', 'Fields', 'Json', 'Serializer'];
 const EXPORTS = {
   '.': [...TYPES, 'DtoError', 'default', 'impl_dto', 'impl_mapper', 'json', 'via'],
   './runtime': [...TYPES, 'DtoError', 'Wrapper', 'cloneValue', 'defineDto', 'json', 'mapValues', 'via'],
-  './fn': ['identity', 'mapper', 'mutating', 'mutator', 'stateful'],
+  './fn': ['Mapper', 'Mutating', 'Mutator', 'identity', 'mapper', 'mutating', 'mutator', 'stateful'],
   './babel': ['default'],
   './vite': ['default'],
   './rollup': ['default'],
@@ -30,10 +30,13 @@ test('the entries export these names, and no others', () => {
   const files = entries.map(([, entry]) => join(ROOT, entry.import.replace(/js$/, 'd.ts')));
   const program = ts.createProgram(files, { noLib: true, noResolve: true, types: [] });
   const checker = program.getTypeChecker();
-  const namesIn = (file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))).map(({ name }) => name);
-  expect(Object.fromEntries(entries.map(([subpath], index) => [subpath, new Set(namesIn(files[index]))]))).toEqual(
-    Object.fromEntries(Object.entries(EXPORTS).map(([subpath, names]) => [subpath, new Set(names)])),
-  );
+  const namesIn = (file) =>
+    checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+      .map(({ name }) => name);
+  expect(
+    Object.fromEntries(entries.map(([subpath], index) => [subpath, new Set(namesIn(files[index]))])),
+  ).toEqual(Object.fromEntries(Object.entries(EXPORTS).map(([subpath, names]) => [subpath, new Set(names)])));
 });
 
 test.each([
@@ -47,7 +50,9 @@ test.each([
 });
 
 describe('an expansion made by 0.1.0 runs on this runtime', () => {
-  const frozen = run(readFileSync(join(ROOT, '__fixtures__/frozen/0.1.0/output.ts'), 'utf8'), { compiled: false });
+  const frozen = run(readFileSync(join(ROOT, '__tests__/frozen/0.1.0/output.ts'), 'utf8'), {
+    compiled: false,
+  });
   const user = { id: 1n, name: 'a', at: new Date(0), isAdmin: true, rest: { extra: 1 } };
   const dto = { id: '1', profile: { name: 'A', at: user.at }, role: 'admin' };
 

@@ -152,8 +152,8 @@ describe('dates', () => {
 describe('the buffer', () => {
   // The widest of each kind, since room is kept ahead for these and not checked again.
   const widest = [
-    -1.2345678901234567e-100,
-    -0.000012345678901234567,
+    -Math.PI * 1e-100,
+    -Math.SQRT2 * 1e-5,
     new Date(0),
     false,
     'a'.repeat(47),
