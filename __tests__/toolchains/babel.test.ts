@@ -79,7 +79,8 @@ describe.each(HOSTS)('Babel $major', ({ major, host, node }) => {
 
     test('nothing of that ran uncompiled', () => {
       const outputs = runs.map(({ name }) => project.read(`out/cjs/${name}/input.cjs`));
-      expect(outputs.filter((code) => /require\(.impl_dto\.macro.\)/.test(code))).toEqual([]);
+      // Babel names an import after its module. One may stay for a type's sake, but nothing may call it.
+      expect(outputs.filter((code) => /\b_impl_dto\.\w/.test(code))).toEqual([]);
       expect(project.read('out/es5/js/run.cjs')).toContain('_inherits(XVec');
     });
 

@@ -8,8 +8,7 @@ const { TOOLCHAINS_RUN: RUN, TOOLCHAINS_WORK: WORK, UPDATE_LOCKS } = process.env
 
 export const TARBALL = join(RUN, 'package.tgz');
 
-export const npmInstall = (project, ...args) =>
-  project.run('npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...args);
+export const npmInstall = (project, spec) => project.run('npm', 'install', '--no-audit', '--no-fund', spec);
 
 /** A lock keeps our dependencies, for npm to reuse, but not the tarball, which differs from run to run. */
 function saveLock(host, source) {
@@ -25,7 +24,7 @@ async function install(host, name) {
   host.copy(source);
   const stale = UPDATE_LOCKS ? ['node_modules', 'package-lock.json'] : ['node_modules/impl_dto.macro'];
   for (const path of stale) rmSync(host.path(path), { recursive: true, force: true });
-  await npmInstall(host, TARBALL, ...(UPDATE_LOCKS ? ['--prefer-offline=false'] : []));
+  await npmInstall(host, TARBALL);
   if (UPDATE_LOCKS) saveLock(host, source);
 }
 
