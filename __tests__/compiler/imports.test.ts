@@ -83,6 +83,7 @@ describe.each(HOSTS)('through %s', (_name, host) => {
     `${IMPORT}run(1, /* note1 */ impl_dto(/* note2 */ ${FN} /* note3 */) /* note4 */, 2);`,
     `${IMPORT}run(); // note1\n/** note2 */\nclass A { /** note3 */ X = /* note4 */ impl_dto(${FN}); }`,
     `${IMPORT}impl_dto((m) => ({\n// note1\na: 1, // note2\n/* note3 */ b: { /* note4 */ }, c: /* note5 */ 2, ...(m.x && /* note6 */ { d: 1 }),\n// note7\n}));`,
+    `${IMPORT}impl_dto(({ id }) => ({ id: /* note1 */ id }));`,
   ])('each comment is kept once in %j', (source) => {
     const notes = (code) => code.match(/note\d/g).sort();
     expect(notes(expandJs(source))).toEqual(notes(source));

@@ -108,7 +108,7 @@ class Generator {
       [scope.functions.length && 4, () => `${random.pick(scope.functions)}(${inner()})`],
       [scope.mutables.length && 5, () => this.assignment(scope)],
       [scope.dtos.length && 2, () => this.wrapper(scope)],
-      [this.isAsync && 2, () => `Promise.resolve([${inner()}])`],
+      [this.isAsync && 2, () => `Promise.resolve(${inner()})`],
       [scope.canAwait && 3, () => `(await ${inner()})`],
     );
     return this.comment() + value;

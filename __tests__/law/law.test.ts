@@ -192,7 +192,7 @@ async function checkSeed(random, module) {
     const failing = random.pick([-1, ...log.filter(Number.isInteger)]);
     await trial.check(one, { failing, methods: 2 });
     const names = [...keys.filter((key) => KEYS.includes(key)), random.pick(KEYS)];
-    const paths = random.some(1, 3, () => [
+    const paths = random.some(0, 3, () => [
       random.pick(names),
       ...random.some(0, 1, () => random.pick(KEYS.slice(0, 4))),
     ]);

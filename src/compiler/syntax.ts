@@ -53,7 +53,7 @@ function isAssigned({ key, parent, parentPath }: NodePath): boolean {
 
 const constancy = new WeakMap<Binding, boolean>();
 
-/** Whether a variable is never assigned again. Babel takes `count!++` and `(name as any) = ''` for reads. */
+/** Whether a variable is never assigned again. Babel 7.24 takes `count!++` and `(name as any) = ''` for reads. */
 export function isConstant(binding: Binding): boolean {
   const answer = constancy.get(binding) ?? (binding.constant && !binding.referencePaths.some(isAssigned));
   constancy.set(binding, answer);
