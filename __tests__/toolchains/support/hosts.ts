@@ -10,12 +10,18 @@ export const TARBALL = join(RUN, 'package.tgz');
 
 export const npmInstall = (project, spec) => project.run('npm', 'install', '--no-audit', '--no-fund', spec);
 
-/** A lock keeps our dependencies, for npm to reuse, but not the tarball, which differs from run to run. */
+/**
+ * The tarball differs from run to run, so a lock holds no digest of it. Its entry stays, since npm would drop
+ * the dependencies nested under it too, and then take their newest versions.
+ */
 function saveLock(host, source) {
   const lock = JSON.parse(host.read('package-lock.json'));
-  delete lock.packages['node_modules/impl_dto.macro'];
   delete lock.packages[''].dependencies['impl_dto.macro'];
   for (const entry of Object.values(lock.packages)) delete entry.resolved;
+  Object.assign(lock.packages['node_modules/impl_dto.macro'], {
+    resolved: 'file:package.tgz',
+    integrity: undefined,
+  });
   writeFileSync(join(source, 'package-lock.json'), `${JSON.stringify(lock, null, 2)}\n`);
 }
 
