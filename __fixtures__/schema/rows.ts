@@ -41,6 +41,7 @@ export const Whole = impl_dto((row: Row) => ({
   settings: row.settings,
   flags: row.flags,
   range: row.range,
+  headed: ['sum', 1, 2] as [string, ...number[]],
   account: new Account(),
   self: new Self(),
   error: new Error('not enumerable'),

@@ -55,7 +55,6 @@ export const Collections = impl_dto((row: Row) => ({
   map: new Map([['created', row.created]]),
   record: { a: 1 } as Record<string, number>,
   pair: [row.created, row.isPaid] as const,
-  headed: ['sum', 1, 2] as [string, ...number[]],
 }));
 
 const row: Row = {

@@ -57,6 +57,9 @@ const CASES = {
     export const Tree = impl_dto((tree: Tree) => ({ root: tree }));`,
   'met-first.ts': "export const Early = impl_dto((row: { y: 'z' | 'b' }) => row.y);",
   'met-later.ts': "export const Late = impl_dto((row: { y: Record<'b' | 'z', 'b' | 'z'> }) => row.y);",
+  'entities.ts': `
+    ${Array.from({ length: 150 }, (_, n) => `interface E${n} { up: E${n >> 1} | null; next: E${(n + 1) % 150}[] }`).join('\n')}
+    export const Graph = impl_dto((entity: E0) => ({ entity }));`,
   'none.ts': 'const Hidden = impl_dto((id: number) => id);\nexport const limit = 1;',
   'circular.ts': `
     interface Post { replies: Post[] }
@@ -228,6 +231,13 @@ test('the order of keys and of choices does not depend on what the checker met f
     ['b', 'z'],
     ['b', 'z'],
   ]);
+});
+
+test('a large graph of entities that refer to each other is described', () => {
+  const validate = validatorOf(generate('entities.ts').document, '/$defs/Graph');
+  const withChild = (child) => ({ entity: { up: null, next: [child] } });
+  expect(validate(withChild({ up: null, next: [] }))).toEqual([]);
+  expect(validate(withChild({ up: 1, next: [] }))).not.toEqual([]);
 });
 
 test('an OpenAPI document holds the same schemas as components', () => {

@@ -1,5 +1,6 @@
 import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
+import { randomUUID } from 'node:crypto';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -19,12 +20,15 @@ export function projectOf(files) {
   return folder;
 }
 
+// Shared, since each instance compiles the meta-schema anew.
+const ajv = addFormats(
+  new Ajv({ strictTuples: false, keywords: ['openapi', 'info', 'paths', 'components'] }),
+);
+
 /** Gives Ajv's complaints about data, none if it fits the schema at `pointer`. */
 export function validatorOf(document, pointer) {
-  const ajv = addFormats(
-    new Ajv({ strictTuples: false, keywords: Object.keys(document).filter((key) => key[0] !== '$') }),
-  );
-  const validate = ajv.addSchema(document, 'document').getSchema(`document#${pointer}`);
+  const key = randomUUID();
+  const validate = ajv.addSchema(document, key).getSchema(`${key}#${pointer}`);
   return (data) => (validate(data) ? [] : validate.errors);
 }
 

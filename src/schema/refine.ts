@@ -65,7 +65,9 @@ function mayBe(returned: ObjectForm, promised: ObjectForm): boolean {
 function refineObject(promised: ObjectForm, objects: ObjectForm[]): Form {
   const returned = objects.filter((object) => mayBe(object, promised));
   if (!returned.length) return promised;
-  const fields = promised.fields.map((field) => {
+  const keys = [...returned, promised].flatMap((object) => object.fields.map(({ name }) => name));
+  const inWrittenOrder = [...promised.fields].sort((a, b) => keys.indexOf(a.name) - keys.indexOf(b.name));
+  const fields = inWrittenOrder.map((field) => {
     const sources = returned.flatMap((object) => fieldOf(object, field.name) ?? []);
     // An object that is not exact may hold the field without saying so.
     const isHidden = returned.some((object) => object.rest?.length !== 0 && !fieldOf(object, field.name));

@@ -94,7 +94,9 @@ export class ValueReader {
   }
 
   private enter(type: TS.Type): void {
-    if (this.ancestors.push(type) <= MAX_DEPTH) return;
+    // Counted from the last plain class or interface: an ORM's entities form long chains, but finite ones.
+    const start = this.ancestors.findLastIndex((ancestor) => ancestor.isClassOrInterface());
+    if (this.ancestors.push(type) - start <= MAX_DEPTH) return;
     throw new SchemaError(
       'ENDLESS_TYPE',
       `${placeOf(this.dto.declaration)}: a field of ${this.dto.name} has a type that expands without end.`,
