@@ -1,11 +1,15 @@
 import { Hono, type Context } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { json } from 'impl_dto.macro';
+import { readFileSync } from 'node:fs';
 import type { Database } from './database.js';
 import { MovieResponse, type Viewer } from './dto.js';
 import { oneOf, wholeNumber } from './input.js';
 import { createLoaders, everyMovie, findMovie, listMovies } from './queries.js';
 import { movies } from './tables.js';
+
+// Written from dto.ts by `npm run openapi`.
+const OPENAPI = readFileSync(new URL('../openapi.json', import.meta.url), 'utf8');
 
 export function createApp(db: Database): Hono {
   const app = new Hono();
@@ -37,6 +41,8 @@ export function createApp(db: Database): Hono {
     const body = await new MovieResponse(movie, viewerOf(c)).select(c.req.queries('fields')).resolve();
     return body.toResponse();
   });
+
+  app.get('/openapi.json', (c) => c.body(OPENAPI, 200, { 'content-type': 'application/json' }));
 
   app.notFound((c) => c.json({ error: 'no such route; try /movies' }, 404));
 

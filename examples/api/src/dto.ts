@@ -17,6 +17,7 @@ export const MovieSummary = impl_dto((movie: Movie) => ({
 export const DirectorResponse = impl_dto((director: Director, { load }: Viewer) => ({
   id: director.id,
   name: director.name,
+  /** Up to three, the best rated first. */
   best_movies: via(director.id, async (id) => new MovieSummary.Vec(await load.bestMovies.load(id))),
 }));
 
@@ -29,5 +30,6 @@ export const MovieResponse = impl_dto((movie: Movie, viewer: Viewer) => ({
   director: via(movie.directorId, async (id) =>
     id === null ? null : new DirectorResponse.Option(await viewer.load.director.load(id), viewer),
   ),
+  /** Sent only to admins. */
   finances: viewer.role === 'admin' ? { budget: movie.budget, gross: movie.gross } : undefined,
 }));
