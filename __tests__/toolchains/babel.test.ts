@@ -6,12 +6,12 @@ import { nodeBinary, projectIn } from './support/hosts';
 import { sectionOf, snippetOf } from './support/snippets';
 
 const FIXTURES = join(ROOT, '__fixtures__');
-const fixtures = readdirSync(FIXTURES).flatMap((group) =>
-  readdirSync(join(FIXTURES, group)).map((name) => ({
-    name: `${group}-${name}`,
-    folder: join(FIXTURES, group, name),
-  })),
+const entries = readdirSync(FIXTURES).flatMap((group) =>
+  readdirSync(join(FIXTURES, group)).map((name) => [`${group}-${name}`, join(FIXTURES, group, name)]),
 );
+const fixtures = entries
+  .filter(([, path]) => existsSync(join(path, 'input.ts')))
+  .map(([name, folder]) => ({ name, folder }));
 const runs = fixtures.filter(({ folder }) => existsSync(join(folder, 'run.ts')));
 const refusals = fixtures.filter((fixture) => !runs.includes(fixture));
 
@@ -33,6 +33,14 @@ const circular = (first) => ({
     export const byHand = { posts: [{ editor: { posts: [] } }, { editor: null }] };`,
 });
 
+/** A fixture that is a lone file has no rows to run on, so it is only loaded. */
+const loading = (file) => ({
+  'input.ts': readFileSync(file, 'utf8'),
+  'run.js': `import * as input from './input';
+    export const actual = [...new Set(Object.values(input).filter((X) => X?.Vec).map((X) => X.compiled))];
+    export const byHand = [true];`,
+});
+
 /** What the fixtures, which are all TypeScript modules, do not show. */
 const PROGRAMS = {
   js: { 'run.js': `${IMPORT} ${declare('via(m.a, (a) => a + a)')} ${expectText('"xx"')}` },
@@ -40,6 +48,9 @@ const PROGRAMS = {
   tsx: { 'run.tsx': MARKUP.replace('(a) =>', '<T,>(a: T) =>') },
   'circular-from-user': circular('user'),
   'circular-from-post': circular('post'),
+  ...Object.fromEntries(
+    entries.filter(([name]) => name.endsWith('.ts')).map(([name, file]) => [name, loading(file)]),
+  ),
 };
 
 const HOSTS = [
