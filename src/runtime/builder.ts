@@ -34,13 +34,13 @@ export class Builder extends Walker {
 
   array(items: readonly unknown[], definition?: Definition, context?: unknown): unknown[] {
     const { length } = items;
-    const data: unknown[] = [];
+    // Made at full length, as `map` does, unless that length may be a sparse array's.
+    const data = new Array<unknown>(length < 1e6 ? length : 0);
     this.enter(items);
     for (let index = 0; index < length && this.failure === undefined; index++) {
       this.key = index;
-      data.push(
-        (definition ? this.model(definition, items[index], context) : this.value(items[index])) ?? null,
-      );
+      data[index] =
+        (definition ? this.model(definition, items[index], context) : this.value(items[index])) ?? null;
       this.charge(0);
     }
     if (this.failure) this.drop(items);
@@ -81,13 +81,16 @@ export class Builder extends Walker {
   }
 
   override data(key: Key, value: unknown): unknown {
-    if (!this.isConverting) return value;
-    const isPrimitive =
-      typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value === null;
-    return isPrimitive ? this.value(value) : this.dataAt(key, value);
+    // What needs no converting is settled here, in few enough words for V8 to inline at every field.
+    this.size += typeof value === 'string' ? VALUE_BYTES + value.length : VALUE_BYTES;
+    return typeof value === 'string' || value === null || (Number.isFinite(value) && value !== 0)
+      ? value
+      : this.dataAt(key, value);
   }
 
   private dataAt({ name, path }: Key, value: unknown): unknown {
+    if (!this.isConverting || typeof value === 'boolean') return value;
+    if (typeof value === 'number') return this.value(value);
     for (let index = 1; index < path.length; index++) {
       this.key = path[index - 1];
       this.enter(undefined);

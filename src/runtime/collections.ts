@@ -1,4 +1,5 @@
 // Turns what a collection holds into the array or object that a walker takes.
+import type { DtoError } from './errors.js';
 import { type AnyObject, isIterable, isMap, isObject, isThenable, setOwn, tagOf } from './kinds.js';
 import { MAX_ITERATED } from './limits.js';
 import type { Walker } from './walker.js';
@@ -38,23 +39,19 @@ export function objectOfMap(map: Map<unknown, unknown>, walker: Walker): AnyObje
   return object;
 }
 
-function refusePromise(model: unknown, walker: Walker): void {
-  if (!isThenable(model)) return;
+/** For `null`, `undefined` or a promise. */
+export function refuseModel(model: unknown, walker: Walker): DtoError {
+  if (model == null)
+    return walker.refuse('NULL_MODEL', `the model is ${model}; use .Option if it may be missing`);
   // In a list of promises, the rest are promises too.
   walker.drop([model, walker.sources]);
-  throw walker.refuse('PROMISE_MODEL', 'the model is a promise; is an await missing?');
-}
-
-export function checkModel(model: unknown, walker: Walker): void {
-  if (model == null)
-    throw walker.refuse('NULL_MODEL', `the model is ${model}; use .Option if it may be missing`);
-  refusePromise(model, walker);
+  return walker.refuse('PROMISE_MODEL', 'the model is a promise; is an await missing?');
 }
 
 /** The source of a Vec or a Stream. */
 export function checkedList(models: unknown, walker: Walker): Iterable<unknown> {
   if (isIterable(models)) return models;
-  refusePromise(models, walker);
+  if (isThenable(models)) throw refuseModel(models, walker);
   throw walker.refuse(
     'NOT_A_LIST',
     `expected a list of models, got ${tagOf(models)}; was the relation loaded? For an async source, use .Stream`,
@@ -63,7 +60,7 @@ export function checkedList(models: unknown, walker: Walker): Iterable<unknown> 
 
 export function checkedRecord(models: unknown, walker: Walker): AnyObject {
   if (isMap(models)) return objectOfMap(models, walker);
-  refusePromise(models, walker);
+  if (isThenable(models)) throw refuseModel(models, walker);
   if (isObject(models) && typeof models === 'object' && !isIterable(models)) return models;
   throw walker.refuse(
     'NOT_A_RECORD',

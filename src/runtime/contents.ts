@@ -57,6 +57,10 @@ export class Contents {
     return this.#setup.kind;
   }
 
+  get definition(): Definition {
+    return this.#setup.definition;
+  }
+
   get model(): unknown {
     return this.#model;
   }

@@ -26,6 +26,8 @@ export interface Definition {
   name: string;
   keys: Record<string, Key>;
   isAsync: boolean;
+  /** How many more `toString` calls go by `JSON.stringify`. See `route.ts`. */
+  nativeCalls?: number;
   /**
    * Returns the DTO, or `out` itself if it has written the DTO there. Without it each model is its
    * own DTO, as for `json()` and for the snapshot that `resolve()` gives.

@@ -29,7 +29,7 @@ export function stringify(contents: Contents, options?: OutputOptions): string {
   const builder = new Builder();
   const data = builder.run(contents);
   try {
-    const text = JSON.stringify(data, null, options?.indent);
+    const text = JSON.stringify(data, undefined, options?.indent);
     return options?.html ? escapeHtml(text) : text;
   } catch (error) {
     // Plain data fails here only by outgrowing the longest string, or a stack that was nearly full.

@@ -1,5 +1,5 @@
 import type { Builder } from './builder.js';
-import { checkModel } from './collections.js';
+import { refuseModel } from './collections.js';
 import type { Definition, Key } from './definition.js';
 import { DtoError, type DtoErrorCode, reasonOf, type Step } from './errors.js';
 import { type AnyObject, isObject, isThenable } from './kinds.js';
@@ -28,8 +28,8 @@ export abstract class Walker<Out = unknown> {
   selection: Selection;
   depth = 0;
   /** For each open container, the key that it is under and the object that it comes from. */
-  trail: (Step | undefined)[] = [];
-  sources: unknown[] = [];
+  trail: (Step | undefined)[] = [undefined, undefined, undefined, undefined];
+  sources: unknown[] = [undefined, undefined, undefined, undefined];
   failure: DtoError | undefined;
   dropped: Set<unknown> | undefined;
 
@@ -51,7 +51,12 @@ export abstract class Walker<Out = unknown> {
   /** Called by expanded code before it computes a field: whether the field is selected. */
   wants(key: Key): boolean {
     this.reading = key;
-    return this.selection === undefined || isSelected(this.selection, key.path);
+    // Kept this short so that V8 always inlines it.
+    return !this.selection || this.selects();
+  }
+
+  private selects(): boolean {
+    return isSelected(this.selection, this.reading?.path ?? []);
   }
 
   /** Called by expanded code before it computes what belongs to no field, such as a spread. */
@@ -66,8 +71,8 @@ export abstract class Walker<Out = unknown> {
 
   model(definition: Definition, model: unknown, context: unknown): Out | undefined {
     const { write } = definition;
-    if (this.failure) return undefined;
-    if (write) checkModel(model, this);
+    if (this.failure !== undefined) return undefined;
+    if (write !== undefined && (model == null || isThenable(model))) throw refuseModel(model, this);
     this.current = model;
     // An async function goes on after this walker has moved, so it gets one of its own.
     const place = definition.isAsync ? this.settlement?.fork(this) : undefined;

@@ -1,9 +1,18 @@
+import { type Asides, MARK } from './bytes/asides.js';
 import { ordinaryTime, writeDate } from './bytes/dates.js';
-import { type Bytes, encodeInto } from './bytes/encoding.js';
+import { writeNatural } from './bytes/digits.js';
+import { encodeInto } from './bytes/encoding.js';
 import { encodeKey, knownKey, writeKey } from './bytes/keys.js';
 import { writeNumber } from './bytes/numbers.js';
-import { growScratch, returnScratch, takeScratch } from './bytes/scratch.js';
-import { BYTES_PER_UNIT, LONG_TEXT, PIECE_LENGTH, writePlainText, writeText } from './bytes/text.js';
+import { growScratch, returnScratch, type Scratch, takeScratch } from './bytes/scratch.js';
+import {
+  BYTES_PER_UNIT,
+  LONG_TEXT,
+  PIECE_LENGTH,
+  writeLongAscii,
+  writePlainText,
+  writeText,
+} from './bytes/text.js';
 import { createKey, type Definition, type Key } from './definition.js';
 import type { AnyObject } from './kinds.js';
 import { MAX_BYTES } from './limits.js';
@@ -15,17 +24,20 @@ const COMMA = 44;
 const COLON = 58;
 const OPEN_LIST = 91;
 const CLOSE_LIST = 93;
+const LETTER_E = 101;
 const OPEN_OBJECT = 123;
 const CLOSE_OBJECT = 125;
 // Four characters each, the first in the lowest byte.
 const NULL = 0x6c6c756e;
 const TRUE = 0x65757274;
-const ALSE = 0x65736c61;
+const FALS = 0x736c6166;
 
 /** Room that is always left: for a short string, a number or a date, and for stores that overshoot. */
 const MARGIN = 128;
 
-const ROOT_KEY = createKey(['']);
+/** For a value in a list, or on its own. */
+const NO_KEY = encodeKey(createKey([]));
+NO_KEY.size = 0;
 
 /**
  * Walks a result into UTF-8. Every value is written with a comma after it, and whatever closes the
@@ -36,8 +48,10 @@ export class Writer extends Walker<true> {
   private view = this.scratch.view;
   private limit = this.scratch.bytes.length - MARGIN;
   /** The key of the field in hand, which remembers how its value began last time. */
-  private parent = ROOT_KEY;
+  private parent = NO_KEY;
   at = 0;
+  /** Set when the output is to be a string. */
+  asides: Asides | undefined;
 
   /** Called by expanded code. With a selection, `object` is left to filter the fields. */
   open(): boolean {
@@ -47,22 +61,60 @@ export class Writer extends Walker<true> {
     return true;
   }
 
-  /** Called by expanded code. */
-  field(key: Key, value: unknown): void {
+  /**
+   * Called by expanded code. Every primitive is written here, in one method that is too large for V8 to
+   * inline: split up, it gets inlined in part, and each field then costs several calls instead of one.
+   */
+  field(key: Key, value: unknown): true | undefined {
     const start = this.at;
     if (start + key.size > this.limit) this.prepare(key);
-    const { view } = this;
-    const at = writeKey(view, start, key);
+    let { view } = this;
+    const { size } = key;
+    view.setFloat64(start, key.head, true);
+    view.setFloat64(start + 8, key.neck, true);
+    if (size > 16) writeKey(view, start, key);
+    let at = start + size;
     if (typeof value === 'string') {
-      this.string(at, value, COMMA);
-    } else if (typeof value === 'number') {
-      this.finish(writeNumber(view, at, value));
+      view.setUint8(at, QUOTE);
+      const end = value.length < LONG_TEXT ? writePlainText(view, at + 1, value) : 0;
+      if (end === 0) {
+        at = this.anyText(at + 1, value);
+        view = this.view;
+      } else {
+        at = end;
+      }
+      view.setUint16(at, QUOTE | (COMMA << 8), true);
+      this.at = at + 2;
+      return true;
+    }
+    if (typeof value === 'number') {
+      const whole = value | 0;
+      at = whole === value && whole >= 0 ? writeNatural(view, at, whole) : writeNumber(view, at, value);
+    } else if (value === null) {
+      view.setInt32(at, NULL, true);
+      at += 4;
+    } else if (value === true) {
+      view.setInt32(at, TRUE, true);
+      at += 4;
+    } else if (value === false) {
+      view.setInt32(at, FALS, true);
+      view.setUint8(at + 4, LETTER_E);
+      at += 5;
+    } else if (value === undefined) {
+      return undefined;
     } else {
       this.at = at;
-      this.key = key.name;
-      this.parent = key;
-      if (!(this.keyword(value) ?? convert(this, value))) this.at = start;
+      if (size > 0) {
+        this.key = key.name;
+        this.parent = key;
+      }
+      if (convert(this, value) !== undefined) return true;
+      this.at = start;
+      return undefined;
     }
+    view.setUint8(at, COMMA);
+    this.at = at + 1;
+    return true;
   }
 
   /** Called by expanded code, for a field that is an object literal. */
@@ -83,23 +135,7 @@ export class Writer extends Walker<true> {
   }
 
   value(value: unknown): true | undefined {
-    this.reserve(0);
-    if (typeof value === 'string') return this.string(this.at, value, COMMA);
-    if (typeof value === 'number') return this.finish(writeNumber(this.view, this.at, value));
-    return this.keyword(value) ?? convert(this, value);
-  }
-
-  /** Writes the value if it is `true`, `false` or `null`. */
-  private keyword(value: unknown): true | undefined {
-    const { view, at } = this;
-    if (value === false) {
-      view.setUint8(at, 102);
-      view.setInt32(at + 1, ALSE, true);
-      return this.finish(at + 5);
-    }
-    if (value !== null && value !== true) return undefined;
-    view.setInt32(at, value === null ? NULL : TRUE, true);
-    return this.finish(at + 4);
+    return this.field(NO_KEY, value);
   }
 
   date(date: Date): true | undefined {
@@ -116,7 +152,7 @@ export class Writer extends Walker<true> {
     // A stream may parse this text again, which would round the number. A promise's value skips that.
     if (this.settlement) return this.promise(json);
     this.reserve(json.rawJSON.length * 3);
-    return this.finish(this.at + encodeInto(json.rawJSON, this.scratch.bytes, this.at));
+    return this.finish(this.at + encodeInto(json.rawJSON, this.scratch.bytes.subarray(this.at)));
   }
 
   array(items: readonly unknown[], definition?: Definition, context?: unknown): true {
@@ -127,7 +163,7 @@ export class Writer extends Walker<true> {
       this.key = index;
       this.parent = parent;
       if (definition) this.model(definition, items[index], context);
-      else if (!this.value(items[index])) this.value(null);
+      else if (this.field(NO_KEY, items[index]) === undefined) this.value(null);
     }
     if (this.failure) this.drop(items);
     return this.end(CLOSE_LIST);
@@ -166,18 +202,12 @@ export class Writer extends Walker<true> {
   /** A property whose name is data, such as an id. */
   private entry(name: string, value: unknown, definition: Definition | undefined, context: unknown): void {
     const start = this.at;
-    this.reserve(0);
-    this.string(start, name, COLON);
-    if (!(definition ? this.model(definition, value, context) : this.value(value))) this.at = start;
-  }
-
-  private string(at: number, text: string, after: number): true {
-    this.view.setUint8(at, QUOTE);
-    const end =
-      (text.length < LONG_TEXT && writePlainText(this.view, at + 1, text)) || this.anyText(at + 1, text);
-    this.view.setUint16(end, QUOTE | (after << 8), true);
-    this.at = end + 2;
-    return true;
+    const asides = this.asides?.pieces.length ?? 0;
+    this.value(name);
+    this.punctuate(COLON, 1);
+    if (definition ? this.model(definition, value, context) : this.value(value)) return;
+    this.at = start;
+    this.asides?.pieces.splice(asides);
   }
 
   /** In pieces, so that the room kept for the worst case stays small. */
@@ -189,20 +219,29 @@ export class Writer extends Walker<true> {
       if (to < text.length && (text.charCodeAt(to - 1) & 0xfc00) === 0xd800) to--;
       const piece = text.length > PIECE_LENGTH ? text.slice(from, to) : text;
       this.reserve(piece.length * BYTES_PER_UNIT);
-      this.at = writeText(this.view, this.at, piece);
+      this.at = this.asides ? this.asciiOrMark(piece, this.asides) : writeText(this.view, this.at, piece);
     }
     return this.at;
   }
 
+  private asciiOrMark(piece: string, asides: Asides): number {
+    const end = writeLongAscii(this.view, this.at, piece);
+    if (end) return end;
+    asides.add(piece);
+    this.checkSize();
+    this.view.setUint8(this.at, MARK);
+    return this.at + 1;
+  }
+
   private begin(bracket: number, source: unknown): void {
     this.enter(source);
-    this.reserve(0);
+    if (this.at > this.limit) this.grow(this.at);
     this.view.setUint8(this.at++, bracket);
   }
 
   private end(bracket: number): true {
     this.leave();
-    this.reserve(0);
+    if (this.at > this.limit) this.grow(this.at);
     const { view } = this;
     const at = view.getUint8(this.at - 1) === COMMA ? this.at - 1 : this.at;
     view.setUint16(at, bracket | (COMMA << 8), true);
@@ -232,8 +271,13 @@ export class Writer extends Walker<true> {
     if (this.at + size > this.limit) this.grow(this.at + size);
   }
 
+  private checkSize(): void {
+    // Less the comma after the last value.
+    if (this.at - 1 + (this.asides?.size ?? 0) > MAX_BYTES) throw this.refuseGrowth('TOO_LARGE');
+  }
+
   private grow(needed: number): void {
-    if (this.at > MAX_BYTES) throw this.refuseGrowth('TOO_LARGE');
+    this.checkSize();
     const size = Math.min(2 * needed, Math.max(needed, MAX_BYTES + 1e6));
     this.scratch = growScratch(this.scratch, this.at, size + MARGIN);
     this.view = this.scratch.view;
@@ -247,9 +291,9 @@ export class Writer extends Walker<true> {
   }
 
   /** Ends the walk, and gives what was written without its last `back` bytes. */
-  take<Output>(read: (bytes: Bytes, end: number) => Output, back = 1): Output {
-    if (this.at - back > MAX_BYTES) throw this.refuseGrowth('TOO_LARGE');
-    const output = read(this.scratch.bytes, this.at - back);
+  take<Output>(read: (scratch: Scratch, end: number) => Output, back = 1): Output {
+    this.checkSize();
+    const output = read(this.scratch, this.at - back);
     returnScratch(this.scratch);
     return output;
   }

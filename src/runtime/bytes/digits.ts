@@ -13,7 +13,7 @@ export function fourDigits(value: number): number {
 
 /** Writes a number below 100,000,000 as eight digits. */
 export function writeEightDigits(view: DataView, at: number, value: number): number {
-  const high = (value / 1e4) | 0;
+  const high = ((value | 0) / 1e4) | 0;
   view.setInt32(at, fourDigits(high), true);
   view.setInt32(at + 4, fourDigits((value - high * 1e4) | 0), true);
   return at + 8;
@@ -21,6 +21,8 @@ export function writeEightDigits(view: DataView, at: number, value: number): num
 
 /** Writes a 32-bit integer that is not negative. May overwrite three bytes past it. */
 export function writeNatural(view: DataView, at: number, value: number): number {
+  // Known to be an integer, it is divided by multiplying.
+  value |= 0;
   const lead = value < 1e4 ? value : value < 1e8 ? (value / 1e4) | 0 : (value / 1e8) | 0;
   const digits = fourDigits(lead);
   const padding = lead > 99 ? (lead > 999 ? 0 : 1) : lead > 9 ? 2 : 3;

@@ -22,22 +22,17 @@ export function encode(text: string): Bytes {
 }
 
 /** Returns how many bytes it wrote. There must be room for three for each UTF-16 unit. */
-export function encodeInto(text: string, bytes: Bytes, at: number): number {
+export function encodeInto(text: string, bytes: Bytes): number {
+  // Without an offset, `write` skips its checks of the arguments.
   return NodeBuffer?.isBuffer(bytes)
-    ? bytes.write(text, at, text.length * 3)
-    : (encoder ??= new TextEncoder()).encodeInto(text, bytes.subarray(at)).written;
+    ? bytes.write(text)
+    : (encoder ??= new TextEncoder()).encodeInto(text, bytes).written;
 }
 
 export function decode(bytes: Bytes, end: number): string {
   return NodeBuffer?.isBuffer(bytes)
     ? bytes.toString('utf8', 0, end)
     : new TextDecoder().decode(bytes.subarray(0, end));
-}
-
-export function copyOf(bytes: Bytes, end: number): Bytes {
-  const copy = allocate(end);
-  copy.set(new Uint8Array(bytes.buffer, bytes.byteOffset, end));
-  return copy;
 }
 
 export function toBase64(bytes: Uint8Array): string {

@@ -62,14 +62,15 @@ function writeShortest(view: DataView, at: number, value: number): number {
   while (value * (POWERS_OF_TEN[shift] ?? 0) >= 1e17) shift--;
   while (value * (POWERS_OF_TEN[shift] ?? 1e22) < 1e16) shift++;
   const power = POWERS_OF_TEN[shift] ?? 0;
-  const high = Math.floor((value * power) / 1e8);
+  const high = Math.floor(value * power * 1e-8);
   const exact = value * power - high * 1e8 + productError(value, power);
   // Half the gap to the next double, which is where adding just over half a gap rounds to.
   const reach = ((value + value * 2 ** -53 - value) * power) / 2;
 
   let low = 0;
-  for (let step = 100; step >= 1; step /= 10) {
-    low = Math.floor(exact / step + 0.5) * step;
+  for (let zeros = 2; zeros >= 0; zeros--) {
+    const step = POWERS_OF_TEN[zeros] ?? 1;
+    low = Math.floor(exact * (zeros === 2 ? 0.01 : zeros === 1 ? 0.1 : 1) + 0.5) * step;
     const distance = Math.abs(low - exact);
     if (Math.abs(distance - reach) < 1e-6 || Math.abs(distance - step / 2) < 1e-6) return 0;
     if (distance < reach) break;

@@ -1,9 +1,11 @@
 // The buffers that writers reuse. A writer owns one until it is done, so a mapper may start another writer.
-import { allocate, type Bytes, viewOf } from './encoding.js';
+import { allocate, type Bytes, decode, viewOf } from './encoding.js';
 
 export interface Scratch {
   bytes: Bytes;
   view: DataView;
+  /** Kept here because asking a typed array for it is a call into the engine. */
+  buffer: ArrayBuffer;
 }
 
 const FIRST_SIZE = 1 << 13;
@@ -15,7 +17,18 @@ let largeSpare: WeakRef<Scratch> | undefined;
 
 function create(size: number): Scratch {
   const bytes = allocate(size);
-  return { bytes, view: viewOf(bytes) };
+  return { bytes, view: viewOf(bytes), buffer: bytes.buffer };
+}
+
+/** The first `end` bytes, for the caller to own. */
+export function copyOf({ bytes, buffer }: Scratch, end: number): Bytes {
+  const copy = allocate(end);
+  copy.set(new Uint8Array(buffer, bytes.byteOffset, end));
+  return copy;
+}
+
+export function textOf({ bytes }: Scratch, end: number): string {
+  return decode(bytes, end);
 }
 
 export function takeScratch(): Scratch {
