@@ -12,6 +12,8 @@ const VALUE_BYTES = 8;
 /** Walks a result into plain JSON data that shares nothing with the model. */
 export class Builder extends Walker {
   size = 0;
+  /** The most that printing will add to each line, for each level. */
+  indent = 0;
   /** Whether the data has fields that are `undefined`, which `JSON.stringify` leaves out by itself. */
   hasOmitted = false;
   /** Whether what a compiled function is about to return is already data. */
@@ -62,6 +64,7 @@ export class Builder extends Walker {
       if (definition) value = this.model(definition, value, context);
       else value = isObject(value) ? convert(this, value) : this.value(value);
       if (value !== undefined) setOwn(data, key, value);
+      this.charge(key.length);
     }
     if (this.settlement && (definition || object[IS_RECORD])) data[IS_RECORD] = true;
     this.selection = selection;
@@ -113,6 +116,6 @@ export class Builder extends Walker {
   }
 
   charge(bytes: number): void {
-    if ((this.size += bytes) > MAX_BYTES) throw this.refuseGrowth('TOO_LARGE');
+    if ((this.size += bytes + this.depth * this.indent) > MAX_BYTES) throw this.refuseGrowth('TOO_LARGE');
   }
 }

@@ -54,7 +54,7 @@ export function checkedList(models: unknown, walker: Walker): Iterable<unknown> 
   if (isThenable(models)) throw refuseModel(models, walker);
   throw walker.refuse(
     'NOT_A_LIST',
-    `expected a list of models, got ${tagOf(models)}; was the relation loaded? For an async source, use .Stream`,
+    `expected a list of models, got ${tagOf(models)}; was the relation loaded? If it is async, use .Stream`,
   );
 }
 

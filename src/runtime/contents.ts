@@ -14,11 +14,10 @@ export interface Setup {
 }
 
 // `Symbol.for`, so that the ESM and CommonJS copies of the runtime accept each other's wrappers.
-export const CONTENTS = Symbol.for('impl_dto.contents');
+const BRAND = Symbol.for('impl_dto.contents');
 
-/** Whether what an object has under `CONTENTS` makes it a wrapper. */
-export function isContents(branded: unknown): branded is Contents {
-  return branded !== undefined && isObject(branded) && branded.tripwire !== undefined;
+export function isContents(value: unknown): value is Contents {
+  return isObject(value) && value[BRAND] === true;
 }
 
 /** Whatever sends or clones a copy of a wrapper's properties ends up reading this. */
@@ -51,6 +50,10 @@ export class Contents {
     this.#context = context;
     this.#selection = selection;
     this.#source = source;
+  }
+
+  get [BRAND](): boolean {
+    return true;
   }
 
   get kind(): Kind {

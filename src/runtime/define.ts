@@ -1,6 +1,7 @@
 import type { Kind } from './contents.js';
 import { createKey, type Definition } from './definition.js';
 import { DtoError } from './errors.js';
+import { tagOf } from './kinds.js';
 import { SETUP, type Wrapper } from './wrapper.js';
 
 /** What an expansion says about one declaration. Expansions outlive releases, so this may only grow. */
@@ -17,13 +18,9 @@ export interface Expansion extends Record<Kind, typeof Wrapper> {
 
 function generalWrite(name: string, map: unknown): Definition['write'] {
   if (typeof map !== 'function') {
-    throw new DtoError(
-      'BAD_ARGUMENT',
-      `impl_dto takes a function from a model to its DTO, not ${typeof map}`,
-      {
-        dto: name,
-      },
-    );
+    throw new DtoError('BAD_ARGUMENT', `expected a function of a model, got ${tagOf(map)}`, {
+      dto: name,
+    });
   }
   return (_out, _keys, model, context) => map(model, context);
 }

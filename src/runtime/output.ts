@@ -4,6 +4,9 @@ import type { Contents } from './contents.js';
 import { Settlement } from './settlement.js';
 import type { OutputOptions } from './types.js';
 
+/** `JSON.stringify` cuts a longer one to this. */
+const LONGEST_INDENT = 10;
+
 export function escapeHtml(text: string): string {
   return text.replace(
     /[<>&\u2028\u2029]/g,
@@ -27,6 +30,7 @@ export async function toSettledData(contents: Contents): Promise<unknown> {
 
 export function stringify(contents: Contents, options?: OutputOptions): string {
   const builder = new Builder();
+  if (options?.indent) builder.indent = LONGEST_INDENT;
   const data = builder.run(contents);
   try {
     const text = JSON.stringify(data, undefined, options?.indent);

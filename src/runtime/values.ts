@@ -1,7 +1,7 @@
 // The value rules: what each kind of value becomes in JSON. Every output method goes through here.
 import { toBase64 } from './bytes/encoding.js';
 import { itemsOf, objectOfMap } from './collections.js';
-import { CONTENTS, isContents } from './contents.js';
+import { isContents } from './contents.js';
 import {
   type AnyObject,
   isAsyncIterable,
@@ -44,7 +44,7 @@ export function convert<Out>(walker: Walker<Out>, value: unknown, isConverted?: 
       if (isPlain(value)) return walker.object(value);
     } else {
       if (!isConverted && isOrdinaryDate(value, toJSON)) return walker.date(value);
-      const contents = value[CONTENTS];
+      const contents = value.call_toJSON_first;
       if (isContents(contents)) return contents.visit(walker);
     }
     return convertInstance(walker, value, isConverted ? undefined : toJSON);

@@ -7,7 +7,7 @@ import { MAX_DEPTH } from './limits.js';
 import { ignoreRejections } from './rejections.js';
 import { isSelected, type Selection } from './selection.js';
 import type { Settlement } from './settlement.js';
-import { isPlain } from './values.js';
+import { convert, isPlain } from './values.js';
 
 /** Marks the data of a Record in a snapshot, where a later `select` must still apply to each model. */
 export const IS_RECORD = Symbol.for('impl_dto.record');
@@ -17,21 +17,23 @@ export const IS_RECORD = Symbol.for('impl_dto.record');
  * and the limits, and words the errors. A subclass makes the output: bytes or plain data.
  */
 export abstract class Walker<Out = unknown> {
+  // Every field is set at once, so that all walkers of a class have one shape.
+
   /** The innermost DTO's name. */
   dto = 'json';
   /** The key of the value in hand. */
-  key: Step | undefined;
+  key: Step | undefined = undefined;
   /** The field that a compiled function is computing. */
-  reading: Key | undefined;
+  reading: Key | undefined = undefined;
   /** What the next container comes from, if not itself: a model, a Map, or an object with `toJSON`. */
-  current: unknown;
-  selection: Selection;
+  current: unknown = undefined;
+  selection: Selection = undefined;
   depth = 0;
   /** For each open container, the key that it is under and the object that it comes from. */
   trail: (Step | undefined)[] = [undefined, undefined, undefined, undefined];
   sources: unknown[] = [undefined, undefined, undefined, undefined];
-  failure: DtoError | undefined;
-  dropped: Set<unknown> | undefined;
+  failure: DtoError | undefined = undefined;
+  dropped: Set<unknown> | undefined = undefined;
 
   /** Promises are refused unless there is a settlement to hand them to. */
   constructor(readonly settlement?: Settlement) {}
@@ -81,8 +83,9 @@ export abstract class Walker<Out = unknown> {
     let output = this.made(dto);
     if (output === undefined) {
       // Skipping `value` here and elsewhere saves frames, without which 1,000 levels overflow the stack.
-      if (isObject(dto) && dto.toJSON === undefined && isPlain(dto)) output = this.object(dto);
-      else output = isThenable(dto) ? this.promise(dto, true, place) : this.value(dto);
+      if (!isObject(dto)) output = this.value(dto);
+      else if (dto.toJSON === undefined && isPlain(dto)) output = this.object(dto);
+      else output = isThenable(dto) ? this.promise(dto, true, place) : convert(this, dto);
     }
     this.current = undefined;
     return output ?? this.value(null);
@@ -145,10 +148,7 @@ export abstract class Walker<Out = unknown> {
   }
 
   refuseStream(): DtoError {
-    return this.refuse(
-      'STREAM_AS_VALUE',
-      'a stream is not a value; call .toStream() on it, or collect it first',
-    );
+    return this.refuse('STREAM_AS_VALUE', 'this is a stream; call .toStream() on it, or collect it first');
   }
 
   /**

@@ -1,5 +1,5 @@
 import { type Bytes, encode } from './bytes/encoding.js';
-import { CONTENTS, Contents, type Setup } from './contents.js';
+import { Contents, type Setup } from './contents.js';
 import { identityDefinition } from './definition.js';
 import { stringify, toData, toSettledData } from './output.js';
 import { toBytes, toText } from './route.js';
@@ -20,10 +20,6 @@ export class Wrapper {
     this.call_toJSON_first = new Contents(this[SETUP] ?? JSON_SETUP, model, context, undefined, model);
   }
 
-  get [CONTENTS](): Contents {
-    return this.call_toJSON_first;
-  }
-
   get model(): unknown {
     return this.call_toJSON_first.model;
   }
@@ -34,14 +30,12 @@ export class Wrapper {
   }
 
   toString(options?: OutputOptions): string {
-    return options?.indent || options?.html
-      ? stringify(this.call_toJSON_first, options)
-      : toText(this.call_toJSON_first);
+    return (options?.indent || options?.html ? stringify : toText)(this.call_toJSON_first, options);
   }
 
   toBytes(options?: OutputOptions): Bytes {
     return options?.indent || options?.html
-      ? encode(stringify(this.call_toJSON_first, options))
+      ? encode(this.toString(options))
       : toBytes(this.call_toJSON_first);
   }
 

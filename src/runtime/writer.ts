@@ -51,7 +51,7 @@ export class Writer extends Walker<true> {
   private parent = NO_KEY;
   at = 0;
   /** Set when the output is to be a string. */
-  asides: Asides | undefined;
+  asides: Asides | undefined = undefined;
 
   /** Called by expanded code. With a selection, `object` is left to filter the fields. */
   open(): boolean {
