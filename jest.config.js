@@ -3,6 +3,8 @@ const project = (displayName, testMatch, uncompiled) => ({
   testMatch,
   testPathIgnorePatterns: ['/node_modules/', '<rootDir>/__tests__/(integration|toolchains)/'],
   modulePathIgnorePatterns: ['<rootDir>/examples/.*/node_modules/', '<rootDir>/__tests__/integration/dist/'],
+  // Reading a global in Jest's sandbox is slow enough to dominate the tests of large data.
+  sandboxInjectedGlobals: ['Array', 'Math', 'Number', 'Object', 'Symbol'],
   globals: { IS_COMPILED: !uncompiled },
   transform: { '\\.ts$': ['babel-jest', { caller: { uncompiled } }] },
 });
@@ -11,9 +13,12 @@ const project = (displayName, testMatch, uncompiled) => ({
 module.exports = {
   // A cached expansion would outlive a change to the compiler, and still pass.
   cache: false,
+  // The default leaves one core idle, which on two cores is half of them.
+  maxWorkers: '100%',
   testTimeout: 30_000,
   projects: [
-    project('compiled', ['<rootDir>/__tests__/**/*.test.ts'], false),
+    project('compiled', ['<rootDir>/__tests__/**/*.test.ts', '!**/heap.test.ts'], false),
+    project('heap', ['<rootDir>/__tests__/heap.test.ts'], false),
     project('uncompiled', ['<rootDir>/__tests__/behaviour/**/*.test.ts'], true),
   ],
 };

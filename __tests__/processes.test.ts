@@ -1,28 +1,7 @@
-// What only a process of its own can show: unhandled rejections, a capped heap, missing globals, two copies.
+// What only a process of its own can show: unhandled rejections, missing globals, two copies.
 import { buildSync } from 'esbuild';
-import { execFile } from 'node:child_process';
-import { promisify } from 'node:util';
-import { MACROS, ROOT, transform } from './support/build';
-
-/** Runs an ES module, and gives the lines that it prints. An unhandled rejection fails it. */
-async function linesOf(code, flags = []) {
-  const { stdout } = await promisify(execFile)(
-    process.execPath,
-    [...flags, '--input-type=module', '-e', code],
-    { cwd: ROOT },
-  );
-  return stdout.trim().split('\n');
-}
-
-const PRELUDE = `
-  import { impl_dto, json, DtoError } from 'impl_dto.macro';
-  const drain = (wrapper) => new Response(wrapper.toStream()).text();
-  const attempt = async (action) => {
-    try { await action(); return 'written'; } catch (error) { return error instanceof DtoError ? error.code : error; }
-  };
-`;
-const program = (body, isCompiled = true) =>
-  transform(PRELUDE + body, { plugins: isCompiled ? [MACROS] : [] });
+import { ROOT } from './support/build';
+import { linesOf, program } from './support/process';
 
 test.each([[true], [false]])('no rejection is left unhandled (compiled: %p)', async (isCompiled) => {
   const body = `
@@ -48,45 +27,6 @@ test.each([[true], [false]])('no rejection is left unhandled (compiled: %p)', as
     '[{"id":1},{"id":2}] [{"id":1},{"id":2}]',
     'PROMISE_MODEL PROMISE_MODEL',
   ]);
-});
-
-describe('under a 1 GB heap', () => {
-  const ALL = ['toBytes', 'toString', 'resolve'];
-  const shared = `
-    const Node = impl_dto((node) => ({ id: node.id, kids: new Node.Vec(node.kids) }));
-    const Lazy = impl_dto((node) => ({ id: node.id, kids: Promise.resolve(new Lazy.Vec(node.kids)) }));
-    const loop = { id: 1, kids: [] };
-    loop.kids.push(loop, loop, loop);
-    const fresh = () => ({ id: 1, get kids() { return [fresh(), fresh()]; } });
-    let deep = { kids: [] };
-    for (let level = 0; level < 100000; level++) deep = { kids: [deep] };
-    let wide = { text: 'x'.repeat(40) };
-    for (let level = 0; level < 60; level++) wide = { a: wide, b: wide };
-    function* endless() { for (let id = 0; ; id++) yield { id, name: 'user ' + id, kids: [] }; }
-  `;
-
-  test.concurrent.each([
-    ['a branching cycle', 'new Node(loop)', ALL, 'CYCLE'],
-    ['a branching cycle of promises', 'new Lazy(loop)', ['resolve'], 'CYCLE'],
-    ['promises that branch for ever', 'new Lazy(fresh())', ['resolve'], 'TOO_LARGE'],
-    ['100,000 levels of DTOs', 'new Node(deep)', ALL, 'TOO_DEEP'],
-    ['100,000 levels of promises', 'new Lazy(deep)', ['resolve'], 'TOO_DEEP'],
-    ['100,000 levels of data', 'json(deep)', ALL, 'TOO_DEEP'],
-    ['an endless iterator', 'new Node.Vec(endless())', ['toBytes'], 'TOO_LARGE'],
-    ['600 MB of text', "json(Array(600).fill('x'.repeat(1e6)))", ALL, 'TOO_LARGE'],
-    ['a small graph that unfolds without end', 'json(wide)', ['toBytes', 'toString'], 'TOO_LARGE'],
-  ])(
-    '%s is refused, and the next call works',
-    async (_name, wrapper, methods, code) => {
-      const body = `${shared}
-      for (const method of ${JSON.stringify(methods)}) {
-        console.log(await attempt(() => ${wrapper}[method]()), String(new Node({ id: 1, kids: [] }).toBytes()));
-      }`;
-      const lines = await linesOf(program(body), ['--max-old-space-size=1024']);
-      expect(lines).toEqual(methods.map(() => `${code} {"id":1,"kids":[]}`));
-    },
-    120_000,
-  );
 });
 
 describe('every route gives the same bytes', () => {

@@ -11,15 +11,17 @@ const Column = impl_dto((value) => ({ value }));
 
 /** Compares in bulk, and only on a difference looks for the value that makes it. */
 function expectAsNative(values) {
-  const isSame = (some) =>
-    json(some)
-      .toBytes()
-      .equals(Buffer.from(JSON.stringify(some)));
+  // A new DTO each time, since the first `toString` of one always goes through the writer.
+  const outputs = (some) => {
+    const wrapper = new (impl_dto((same) => same))(some);
+    return [wrapper.toBytes().toString('latin1'), wrapper.toString()];
+  };
+  const expected = (some) => [Buffer.from(JSON.stringify(some)).toString('latin1'), JSON.stringify(some)];
+  const isSame = (some) => outputs(some).join() === expected(some).join();
   if (isSame(values)) return;
-  const culprit = values.find((value) => !isSame([value])) ?? values;
-  expect(json([culprit]).toBytes().toString('latin1')).toBe(
-    Buffer.from(JSON.stringify([culprit])).toString('latin1'),
-  );
+  const culprit = [values.find((value) => !isSame([value])) ?? values];
+  expect(outputs(culprit)).toEqual(expected(culprit));
+  throw new Error('The values differ together, though none does alone');
 }
 
 /** Evenly spread numbers from 0 to 1, with all 53 bits in use. */
@@ -36,7 +38,7 @@ describe('text', () => {
     ['alone', (unit) => unit],
     ['among four', (unit, at) => 'abc'.slice(0, at % 4) + unit + 'def'.slice(at % 4)],
     ['in long text', (unit, at) => `${'a'.repeat(70 + (at % 8))}${unit}b`],
-    ['in long wide text', (unit) => `${'字'.repeat(70)}${unit}`],
+    ['in long wide text', (unit, at) => `${'字'.repeat(at % 16 ? 45 : 200)}${unit}`],
   ])('every UTF-16 code unit, %s', (_name, place) => expectAsNative(units.map(place)));
 
   test('every ASCII character beside every other, at each place in a word', () => {
@@ -87,6 +89,26 @@ describe('text', () => {
       '\ude00',
     );
     fc.assert(fc.property(fc.array(fc.string({ unit, maxLength: 150, size: 'max' })), expectAsNative));
+  });
+});
+
+describe('toString', () => {
+  test('gives the same text on each route, and runs a mapper once on each', () => {
+    let calls = 0;
+    const Note = impl_dto((text) => ({ text, calls: ++calls }));
+    const stringify = jest.spyOn(JSON, 'stringify');
+    const routes = Array.from({ length: 103 }, (_, index) => {
+      const text = index === 0 ? '字'.repeat(50) : 'ascii';
+      expect(new Note(text).toString()).toBe(`{"text":"${text}","calls":${index + 1}}`);
+      return stringify.mock.calls.splice(0).some(([value]) => value?.text === text) ? 'n' : 'w';
+    });
+    stringify.mockRestore();
+    expect(routes.join('')).toBe(`w${'n'.repeat(100)}ww`);
+  });
+
+  test('forgets the text of a key that turns out to be omitted', () => {
+    const long = (letter) => letter.repeat(70);
+    expectAsNative([{ [long('é')]: undefined, [long('ü')]: 'ñ', ключ: 'ö', '\0': '\0' }]);
   });
 });
 
@@ -156,9 +178,9 @@ describe('the buffer', () => {
     -Math.SQRT2 * 1e-5,
     new Date(0),
     false,
-    'a'.repeat(47),
-    '\0'.repeat(47),
-    '\0'.repeat(48),
+    'a'.repeat(39),
+    '\0'.repeat(39),
+    '\0'.repeat(40),
     { [`${'\0'.repeat(60)}`]: [[]] },
   ];
 

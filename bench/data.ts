@@ -1,12 +1,6 @@
 // Real rows, from development dependencies.
 import webhooks from '@octokit/webhooks-examples';
-import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-
-const MODULES = dirname(dirname(require.resolve('typescript/package.json')));
-
-export const readJson = (path: string) => JSON.parse(readFileSync(join(MODULES, path), 'utf8'));
-export const dataset = (name: string) => readJson(`vega-datasets/data/${name}`);
+import { dataset } from './files';
 
 export interface Movie {
   Title: string | number | null;

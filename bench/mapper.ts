@@ -4,7 +4,7 @@ import { pojos, PojosMetadataMap } from '@automapper/pojos';
 import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
 import { impl_mapper } from 'impl_dto.macro';
 import 'reflect-metadata';
-import { dataset } from './data';
+import { dataset } from './files';
 
 const automapper = createMapper({ strategyInitializer: pojos() });
 

@@ -9,6 +9,8 @@ const { parseArgs } = require('node:util');
 const build = require('./build');
 
 const SECTIONS = ['speed', 'memory', 'streams', 'http', 'mapping', 'build'];
+// V8 may decide that one function's objects are long-lived, which makes identical code four times slower.
+const FLAGS = { mapping: ['--no-allocation-site-pretenuring'] };
 const DOCS = join(__dirname, '../docs');
 
 const options = { node: { type: 'string' }, write: { type: 'boolean' } };
@@ -23,7 +25,9 @@ function measure(section, node = process.execPath) {
   const script = `Promise.resolve(require('./dist/sections/${section}').measure())
     .then((result) => console.log(JSON.stringify([process.versions.node, result])))`;
   const stdio = ['ignore', 'pipe', 'inherit'];
-  return JSON.parse(execFileSync(node, ['--expose-gc', '-e', script], { cwd: __dirname, stdio }));
+  return JSON.parse(
+    execFileSync(node, ['--expose-gc', ...(FLAGS[section] ?? []), '-e', script], { cwd: __dirname, stdio }),
+  );
 }
 
 function speedTables() {

@@ -1,4 +1,4 @@
-// The limits that need a capped heap to mean anything are in `../processes.test.ts`.
+// The limits that need a capped heap to mean anything are in `../heap.test.ts`.
 import { impl_dto, json } from 'impl_dto.macro';
 import { expectJson, expectRefusal, textOf } from '../support/outputs';
 

@@ -36,8 +36,14 @@ function fileOf(dtos: number, fields: number): string {
 }
 
 function growth(small: string, large: string): string {
-  const timings = compare({ small: () => expand(small), large: () => expand(large) }, [0], 11);
-  return `${duration(timings.small.median)} to ${duration(timings.large.median)}, ${atMost(timings.large.median / timings.small.median, 12)}`;
+  // Ten small files against one large, so that both make the same garbage and meet the same collections.
+  const timings = compare(
+    { small: () => Array(10).fill(small).map(expand), large: () => expand(large) },
+    [0],
+    7,
+  );
+  const [one, ten] = [timings.small.median / 10, timings.large.median];
+  return `${duration(one)} to ${duration(ten)}, ${atMost(ten / one, 12)}`;
 }
 
 function bundleSize(platform: 'browser' | 'node'): number {

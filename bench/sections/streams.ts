@@ -1,10 +1,19 @@
 // A stream's peak memory as its source grows, and its throughput beside Vec.toBytes().
+import { impl_dto } from 'impl_dto.macro';
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { flights } from '../data';
+import type { Flight } from '../data';
+import { dataset } from '../files';
 import { quantile } from '../measure';
 import { atLeast, atMost, megabytes, table } from '../report';
-import { large } from '../workloads/flat';
+
+// Not the shared workloads, whose data would outweigh the stream in the peak.
+const flights: Flight[] = dataset('flights-2k.json');
+const FlightResponse = impl_dto((flight: Flight) => ({
+  departs: flight.date,
+  route: { from: flight.origin, to: flight.destination },
+  delay: flight.delay,
+}));
 
 const FEW = 5e5;
 const MANY = 5e6;
@@ -17,20 +26,25 @@ function* cursor(count: number) {
   }
 }
 
-export async function drain(rows: number | typeof flights): Promise<number> {
-  let size = 0;
-  for await (const chunk of new large.Dto.Stream(typeof rows === 'number' ? cursor(rows) : rows).toStream())
-    size += chunk.length;
-  return size;
+async function drain(rows: Iterable<Flight>, onChunk?: () => void): Promise<void> {
+  const reader = new FlightResponse.Stream(rows).toStream().getReader();
+  while (!(await reader.read()).done) onChunk?.();
 }
 
-/** In a new process each time, since a peak never comes down. */
+/** Sampled, because the system's own peak for a process starts from its parent's. */
+export async function printPeak(count: number): Promise<void> {
+  let peak = 0;
+  await drain(cursor(count), () => (peak = Math.max(peak, process.memoryUsage.rss())));
+  console.log(String(peak));
+}
+
+/** In a new process each time, since memory once taken is seldom given back. */
 function peakMemory(count: number): number {
-  const script = `require(${JSON.stringify(__filename)}).drain(${count}).then(() => console.log(process.resourceUsage().maxRSS))`;
-  const peaks = [1, 2, 3].map(
-    () => 1024 * parseInt(execFileSync(process.execPath, ['-e', script]).toString()),
+  const script = `require(${JSON.stringify(__filename)}).printPeak(${count})`;
+  return quantile(
+    [1, 2, 3].map(() => Number(execFileSync(process.execPath, ['-e', script]))),
+    0.5,
   );
-  return quantile(peaks, 0.5);
 }
 
 async function rowsPerSecond(count: number, write: () => unknown): Promise<number> {
@@ -41,14 +55,14 @@ async function rowsPerSecond(count: number, write: () => unknown): Promise<numbe
 
 export async function measure(): Promise<string> {
   const rows = [...cursor(FEW)];
-  const streamed = await new Response(new large.Dto.Stream(cursor(FEW)).toStream()).arrayBuffer();
-  assert.ok(Buffer.from(streamed).equals(new large.Dto.Vec(rows).toBytes()));
+  const streamed = await new Response(new FlightResponse.Stream(cursor(FEW)).toStream()).arrayBuffer();
+  assert.ok(Buffer.from(streamed).equals(new FlightResponse.Vec(rows).toBytes()));
 
   const rates: Record<string, number[]> = { vec: [], array: [], cursor: [] };
   for (let round = 0; round < 7; round++) {
-    rates.vec.push(await rowsPerSecond(FEW, () => new large.Dto.Vec(rows).toBytes()));
+    rates.vec.push(await rowsPerSecond(FEW, () => new FlightResponse.Vec(rows).toBytes()));
     rates.array.push(await rowsPerSecond(FEW, () => drain(rows)));
-    rates.cursor.push(await rowsPerSecond(MANY, () => drain(MANY)));
+    rates.cursor.push(await rowsPerSecond(MANY, () => drain(cursor(MANY))));
   }
   const overVec = (name: string) => atLeast(quantile(rates[name], 0.5) / quantile(rates.vec, 0.5), 0.8);
   const [few, many] = [peakMemory(FEW), peakMemory(MANY)];

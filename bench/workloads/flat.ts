@@ -1,15 +1,7 @@
 // Rows of short values.
 import { impl_dto, via } from 'impl_dto.macro';
-import {
-  type Account,
-  dataset,
-  deliveries,
-  type Flight,
-  flights,
-  type Movie,
-  movies,
-  pagesOf,
-} from '../data';
+import { type Account, deliveries, type Flight, flights, type Movie, movies, pagesOf } from '../data';
+import { dataset } from '../files';
 import { AccountResponse, toAccount } from './github';
 import type { Workload } from './workload';
 

@@ -1,6 +1,7 @@
 // Rows with structure inside them.
 import { impl_dto } from 'impl_dto.macro';
-import { dataset, deliveries, type Delivery, pagesOf } from '../data';
+import { deliveries, type Delivery, pagesOf } from '../data';
+import { dataset } from '../files';
 import { AccountResponse, RepositoryResponse, toAccount, toRepository } from './github';
 import type { Workload } from './workload';
 

@@ -1,6 +1,7 @@
 // Rows that are mostly text.
 import { impl_dto } from 'impl_dto.macro';
-import { pagesOf, readJson } from '../data';
+import { pagesOf } from '../data';
+import { readJson } from '../files';
 import type { Workload } from './workload';
 
 interface Article {
