@@ -201,6 +201,23 @@ describe('the buffer', () => {
     }
   });
 
+  test('grows under a run of opening brackets', () => {
+    const Nest = impl_dto((list) => new Nest.Vec(list));
+    const lists = [Array(2600).fill([]), JSON.parse('['.repeat(500) + ']'.repeat(500))];
+    // The outer call holds the spare buffer, so the inner one starts with a new, small one.
+    const outer = json({ toJSON: () => new Nest(lists).toBytes().toString() });
+    expect(JSON.parse(outer.toBytes().toString())).toBe(JSON.stringify(lists));
+  });
+
+  test('is not shared by two large results that are written at once', () => {
+    json('w'.repeat(4e6)).toBytes();
+    const inner = { toJSON: () => json('i'.repeat(5e5)).toBytes().length };
+    const text = json(['o'.repeat(5e5), inner])
+      .toBytes()
+      .toString();
+    expect(text.replace(/o+/, (letters) => letters.length).slice(0, 50)).toBe('["500000",500002]');
+  });
+
   test('chunk edges fall between rows, wherever the escapes are', async () => {
     const rows = Array.from({ length: 300 }, (_, length) => `${'😀"'.repeat(length)}\ud83d`);
     expect(await textOf(new Column.Stream(rows).toStream())).toBe(

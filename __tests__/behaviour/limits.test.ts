@@ -24,6 +24,16 @@ test.each([
   expect(error.message.length).toBeLessThan(300);
 });
 
+test('a model that is wrapped more than once does not make deep nesting a cycle', () => {
+  const Id = impl_dto((model) => model.id);
+  const Holder = impl_dto((model) => ({ chain: new Chain(model) }));
+  const shared = { id: 1 };
+  let list = [];
+  for (let count = 0; count < 1000; count++) list = [new Id(shared), list];
+  expectRefusal(json(list), { code: 'TOO_DEEP' });
+  expectRefusal(new Holder(chainOf(1000)), { code: 'TOO_DEEP' });
+});
+
 test('a cycle is named where it first closes', async () => {
   const root = { children: [{ children: [] }, { children: [] }] };
   root.children[1].children.push(root);

@@ -36,6 +36,11 @@ test('an async function is settled, and is null if it gives nothing', async () =
   expectRefusal(json({ a: new Async({ id: 1 }) }), { code: 'UNRESOLVED_PROMISE', path: 'a' });
 });
 
+test('a promise keeps its place in literals within literals', async () => {
+  const Deep = impl_dto((model) => ({ a: { b: { c: later(model.id) }, d: later(2) } }));
+  await expectSettledJson(new Deep.Vec([{ id: 1 }]), [{ a: { b: { c: 1 }, d: 2 } }]);
+});
+
 test('then is called once, even for a query that is in two fields', async () => {
   const query = { then: jest.fn((resolve) => resolve('row')) };
   expectRefusal(json([query]), { code: 'UNRESOLVED_PROMISE' });

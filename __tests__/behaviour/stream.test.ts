@@ -2,6 +2,7 @@ import { DtoError, impl_dto, via } from 'impl_dto.macro';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorOf, textOf } from '../support/outputs';
+import { linesOf as printedBy, program } from '../support/process';
 
 const Row = impl_dto((row) => ({ id: row.id, text: row.text }));
 const rowsOf = (count, text = 'é\n😀"') => Array.from({ length: count }, (_, id) => ({ id, text }));
@@ -158,6 +159,42 @@ describe.each([
       cause,
     });
   });
+});
+
+test('large rows with promises are not pulled a thousand at a time', async () => {
+  const text = 'x'.repeat(100_000);
+  const source = cursor(Symbol.iterator, (id) => ({ id: Promise.resolve(id), text }));
+  const reader = new Row.Stream(source).toStream().getReader();
+  await reader.read();
+  await reader.cancel();
+  expect(source.pulled).toBeLessThan(100);
+});
+
+test('a source that fails to close does not hide the failure of a row', async () => {
+  const source = cursor(Symbol.asyncIterator, () => null);
+  source.return.mockRejectedValue(new Error('already closed'));
+  await expect(textOf(new Row.Stream(source).toStream())).rejects.toMatchObject({ code: 'NULL_MODEL' });
+});
+
+test('a source that fails to close after a cancel leaves no rejection unhandled', async () => {
+  const body = `
+    let open;
+    const gate = new Promise((go) => (open = go));
+    async function* slow() {
+      try {
+        yield 1;
+        yield await gate;
+      } finally {
+        console.log('closing');
+        throw new Error('already closed');
+      }
+    }
+    const reader = new (impl_dto((id) => id).Stream)(slow()).toStream().getReader();
+    await reader.read();
+    await reader.cancel();
+    open(2);
+  `;
+  expect(await printedBy(program(body, IS_COMPILED))).toEqual(['closing']);
 });
 
 test('cancelling before the first read closes the source', async () => {
