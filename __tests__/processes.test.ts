@@ -17,6 +17,7 @@ test.each([[true], [false]])('no rejection is left unhandled (compiled: %p)', as
     }
     console.log(new Many.Vec(rows).select('id').toString(), await drain(new Many.Stream(rows).select('id')));
     console.log(await attempt(() => new Many(fail()).toString()), await attempt(() => new Many.Vec([fail(), fail()]).toString()));
+    console.log(await attempt(() => json(new Many.Vec([fail(), fail()])).toString()), await attempt(() => drain(new Many.Stream([fail(), fail()]))));
     const reader = new Many.Stream(rows).toStream().getReader();
     await Promise.all([reader.read(), Promise.resolve().then(() => reader.cancel())]);
   `;
@@ -25,6 +26,7 @@ test.each([[true], [false]])('no rejection is left unhandled (compiled: %p)', as
     'UNRESOLVED_PROMISE,UNRESOLVED_PROMISE,NULL_MODEL,NULL_MODEL',
     'UNRESOLVED_PROMISE,UNRESOLVED_PROMISE,REJECTED,REJECTED',
     '[{"id":1},{"id":2}] [{"id":1},{"id":2}]',
+    'PROMISE_MODEL PROMISE_MODEL',
     'PROMISE_MODEL PROMISE_MODEL',
   ]);
 });
@@ -70,6 +72,18 @@ test("a program's own Date.prototype.toJSON is used, whenever it was set", async
   const body = 'console.log(String(json([new Date(0)]).toBytes()));';
   expect(await linesOf(program(body), ['--import', `data:text/javascript,${patch}`])).toEqual(['["local"]']);
   expect(await linesOf(program(patch + body))).toEqual(['["local"]']);
+});
+
+test('a list of DTOs that are bare values grows a new buffer', async () => {
+  const body = `
+    const values = [new Date(0), 'text', 1.5, 1n, false, [], {}];
+    const Bare = impl_dto((index) => values[index]);
+    for (const index of values.keys()) {
+      const rows = Array(100000).fill(index);
+      console.log(String(new Bare.Vec(rows).toBytes()) === JSON.stringify(new Bare.Vec(rows)));
+    }
+  `;
+  expect(await linesOf(program(body))).toEqual(Array(7).fill('true'));
 });
 
 test('raw JSON keeps its digits, where the engine has it', async () => {

@@ -75,3 +75,10 @@ test('a huge select is refused, and a deeply dotted one is cheap', () => {
   const dotted = 'next.'.repeat(13_000);
   expectJson(wrapper.select(dotted).select(dotted), chainOf(2));
 });
+
+test('one model under several DTOs is no cycle', () => {
+  const Leaf = impl_dto((user) => ({ deep: user.deep }));
+  const Inner = impl_dto((user) => ({ leaf: new Leaf(user) }));
+  const Outer = impl_dto((user) => ({ inner: new Inner(user) }));
+  expectRefusal(new Outer({ deep: chainOf(1000) }), { code: 'TOO_DEEP' });
+});

@@ -241,3 +241,46 @@ test('streams that are read in turns do not mix', async () => {
   const texts = await Promise.all(lists.map((rows) => textOf(new Row.Stream(slowly(rows)).toStream())));
   expect(texts).toEqual(lists.map((rows) => JSON.stringify(rows)));
 });
+
+test('cancelling reaches a web stream that is idle', async () => {
+  const cancel = jest.fn();
+  const feed = new ReadableStream({ start: (controller) => controller.enqueue({ id: 1 }), cancel });
+  const reader = new Row.Stream(feed).toStream().getReader();
+  await reader.read();
+  await reader.cancel();
+  expect(cancel).toHaveBeenCalledTimes(1);
+});
+
+test('a Node stream that fails before the first read errors the stream, not the process', async () => {
+  const [source, cause] = [new Readable({ objectMode: true, read() {} }), new Error('lost connection')];
+  const stream = new Row.Stream(source).toStream();
+  expect(source.listenerCount('error')).toBe(1);
+  source.destroy(cause);
+  await sleep(1);
+  await expect(textOf(stream)).rejects.toMatchObject({ cause });
+});
+
+test('a slow cursor whose next() gives a lazy thenable loses no row', async () => {
+  let id = 0;
+  const then = (answer) => setTimeout(answer, 12, id < 4 ? { value: { id: id++ } } : { done: true });
+  const source = { [Symbol.asyncIterator]: () => ({ next: () => ({ then }) }) };
+  expect(await textOf(new Row.Stream(source).toStream())).toBe('[{"id":0},{"id":1},{"id":2},{"id":3}]');
+});
+
+test('a cursor that gives no result is an error, not a hang', async () => {
+  const source = { [Symbol.asyncIterator]: () => ({ next: async () => undefined }) };
+  await expect(textOf(new Row.Stream(source).toStream())).rejects.toMatchObject({ code: 'FUNCTION_THREW' });
+});
+
+test('no mapper starts after a cancel', async () => {
+  const mapper = jest.fn();
+  let arrive;
+  const text = new Promise((resolve) => (arrive = resolve));
+  const reader = new Row.Stream([{ text }]).toStream().getReader();
+  const reading = reader.read();
+  await sleep(1);
+  await reader.cancel();
+  arrive(new (impl_dto(mapper))({}));
+  await Promise.all([reading, sleep(1)]);
+  expect(mapper).not.toHaveBeenCalled();
+});

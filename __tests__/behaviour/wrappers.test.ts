@@ -125,6 +125,29 @@ describe('a one-shot iterator', () => {
     expectRefusal(new UserResponse.Vec(rows), { code: 'FUNCTION_THREW', cause });
   });
 
+  test("that is a cursor object is replayed for its own wrapper, and never for another's", () => {
+    const queue = [row];
+    const cursor = {
+      [Symbol.iterator]: () => cursor,
+      next: () => ({ done: !queue.length, value: queue.pop() }),
+    };
+    const wrapper = new UserResponse.Vec(cursor);
+    expectJson(wrapper, [dto]);
+    expectRefusal(new UserResponse.Vec(cursor), { code: 'SOURCE_CONSUMED' });
+    expectRefusal(json({ cursor }), { code: 'SOURCE_CONSUMED' });
+    expectJson(wrapper.select('age'), [{ age: 69 }]);
+  });
+
+  test('is refused by a Stream after a Vec, and by a Vec after a Stream', async () => {
+    const [first, second] = [twoRows(), twoRows()];
+    new UserResponse.Vec(first).toString();
+    expect(errorOf(() => new UserResponse.Stream(first).toStream())).toMatchObject({
+      code: 'SOURCE_CONSUMED',
+    });
+    await textOf(new UserResponse.Stream(second).toStream());
+    expectRefusal(new UserResponse.Vec(second), { code: 'SOURCE_CONSUMED' });
+  });
+
   test('is not confused with a collection that has changed', () => {
     const items = [row];
     const wrapper = new UserResponse.Vec({ [Symbol.iterator]: () => items.values() });
@@ -189,6 +212,13 @@ describe('a wrapper never shows its model', () => {
     const error = errorOf(send);
     expect(error).toBeInstanceOf(DtoError);
     expect(error).toMatchObject({ code: 'COPIED_WRAPPER', message: expect.stringContaining('.toJSON()') });
+  });
+
+  test('a spread is refused at its own path, even where nothing selects it', () => {
+    const envelope = json({ user: { ...wrapper, extra: 1 } });
+    for (const sent of [envelope, envelope.select('user.age,user.extra')]) {
+      expectRefusal(sent, { code: 'COPIED_WRAPPER', path: 'user' });
+    }
   });
 
   test('two wrappers of different models are not equal by their own properties', () => {

@@ -8,7 +8,7 @@ const CATALOGUE = {
   }),
   UNKNOWN_IMPORT: (name: string) => ({
     cause: `impl_dto.macro has no export named ${name}.`,
-    fix: 'Check the spelling, or import it from the module that has it.',
+    fix: 'Check the spelling. Field mappers, such as mapper and stateful, are in impl_dto.macro/fn.',
   }),
   ARGUMENT_COUNT: (count: string) => ({
     cause: `impl_dto takes one argument, a function, and was given ${count}.`,
@@ -25,6 +25,10 @@ const CATALOGUE = {
   TOO_MANY_PARAMETERS: () => ({
     cause: 'A declaration is given a model and a context, so this parameter would never be set.',
     fix: 'Pass what you need inside the context: (model, { viewer, locale }) => ...',
+  }),
+  NO_RETURN: () => ({
+    cause: 'These braces are a block, not an object, so the function returns nothing.',
+    fix: 'Put the object in parentheses: (model) => ({ id: model.id }).',
   }),
   MODEL_SPREAD: (name: string) => ({
     cause: `Spreading ${name} would send every column of the model, secrets and later additions included.`,
@@ -61,7 +65,7 @@ const CATALOGUE = {
   }),
   DESTINATION_IMPORTED: (what: string) => ({
     cause: `The destination is ${what}. The macro reads only its own file, because builds cache each file by its content.`,
-    fix: "Name the fields here, as Pick<Imported, 'a' | 'b'>, or move the mapper to the type's file.",
+    fix: "Move the mapper to the type's file, or name the fields here, as Pick<Imported, 'a' | 'b'>. With Pick, an object inside a field is copied whole, so give such a field a rule.",
   }),
   DESTINATION_UNION: (what: string) => ({
     cause: `The destination is ${what}, so it has no one list of fields.`,

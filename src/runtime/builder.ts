@@ -1,7 +1,8 @@
-import type { Definition, Key } from './definition.js';
+import { toIsoString } from './bytes/dates.js';
+import type { Key } from './bytes/keys.js';
+import type { Definition } from './definition.js';
 import { type AnyObject, isObject, setOwn } from './kinds.js';
 import { MAX_BYTES } from './limits.js';
-import { toIsoString } from './bytes/dates.js';
 import { convert } from './values.js';
 import { IS_RECORD, Walker } from './walker.js';
 
@@ -17,7 +18,7 @@ export class Builder extends Walker {
   /** Whether the data has fields that are `undefined`, which `JSON.stringify` leaves out by itself. */
   hasOmitted = false;
   /** Whether what a compiled function is about to return is already data. */
-  private isConverting = false;
+  #isConverting = false;
 
   value(value: unknown): unknown {
     this.size += typeof value === 'string' ? VALUE_BYTES + value.length : VALUE_BYTES;
@@ -77,7 +78,7 @@ export class Builder extends Walker {
   open(): boolean {
     if (this.selection === undefined) {
       this.reading = undefined;
-      this.isConverting = true;
+      this.#isConverting = true;
       this.enter(undefined);
     }
     return false;
@@ -88,28 +89,28 @@ export class Builder extends Walker {
     this.size += typeof value === 'string' ? VALUE_BYTES + value.length : VALUE_BYTES;
     return typeof value === 'string' || value === null || (Number.isFinite(value) && value !== 0)
       ? value
-      : this.dataAt(key, value);
+      : this.#dataAt(key, value);
   }
 
-  private dataAt({ name, path }: Key, value: unknown): unknown {
-    if (!this.isConverting || typeof value === 'boolean') return value;
+  #dataAt({ name, path }: Key, value: unknown): unknown {
+    if (!this.#isConverting || typeof value === 'boolean') return value;
     if (typeof value === 'number') return this.value(value);
     for (let index = 1; index < path.length; index++) {
       this.key = path[index - 1];
       this.enter(undefined);
     }
     this.key = name;
-    this.isConverting = false;
+    this.#isConverting = false;
     const data = convert(this, value);
-    this.isConverting = true;
+    this.#isConverting = true;
     for (let index = 1; index < path.length; index++) this.leave();
     if (data === undefined) this.hasOmitted = true;
     return data;
   }
 
   protected made(dto: unknown): unknown {
-    if (!this.isConverting) return undefined;
-    this.isConverting = false;
+    if (!this.#isConverting) return undefined;
+    this.#isConverting = false;
     this.charge(CONTAINER_BYTES);
     this.leave();
     return dto;

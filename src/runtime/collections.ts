@@ -4,13 +4,25 @@ import { type AnyObject, isIterable, isMap, isObject, isThenable, setOwn, tagOf 
 import { MAX_ITERATED } from './limits.js';
 import type { Walker } from './walker.js';
 
-/** What each iterator gave or threw, so that a one-shot iterator is written the same way twice. */
-const drained = new WeakMap<object, () => unknown[]>();
+/** What became of each one-shot source that was read. Most give no rows a second time, and no error. */
+const spent = new WeakMap<object, { owner?: number; items?: unknown[]; error?: unknown }>();
 
-export function itemsOf(iterable: Iterable<unknown>, walker: Walker): readonly unknown[] {
+function refuseSpent(walker: Walker): DtoError {
+  return walker.refuse('SOURCE_CONSUMED', 'this source was read already; make a new one');
+}
+
+/** Marks a source as taken by a stream, which keeps none of its rows. */
+export function spend(source: object, walker: Walker): void {
+  if (spent.has(source)) throw refuseSpent(walker);
+  spent.set(source, {});
+}
+
+/** `owner` stands for the wrapper that holds the iterable. The default equals no other. */
+export function itemsOf(iterable: Iterable<unknown>, walker: Walker, owner = NaN): readonly unknown[] {
   if (Array.isArray(iterable)) return iterable;
   if (tagOf(iterable) === 'Set' || ArrayBuffer.isView(iterable)) return [...iterable];
   const iterator = iterable[Symbol.iterator]();
+  const last = spent.get(iterator);
   const items: unknown[] = [];
   try {
     for (const item of { [Symbol.iterator]: () => iterator }) {
@@ -19,20 +31,24 @@ export function itemsOf(iterable: Iterable<unknown>, walker: Walker): readonly u
       }
     }
   } catch (error) {
-    drained.set(iterator, () => {
-      throw error;
-    });
+    spent.set(iterator, { error });
     throw error;
   }
-  if (items.length) drained.set(iterator, () => items);
-  return drained.get(iterator)?.() ?? items;
+  if (!last || items.length || last.items?.length === 0) {
+    spent.set(iterator, { owner, items });
+    return items;
+  }
+  // A Generator or a built-in Iterator never refills. Any other may be a pooled cursor, whose old rows are
+  // not for a new wrapper.
+  if (last.items && (last.owner === owner || tagOf(iterator).includes('erator'))) return last.items;
+  throw last.error ?? refuseSpent(walker);
 }
 
 export function objectOfMap(map: Map<unknown, unknown>, walker: Walker): AnyObject {
   const object: AnyObject = {};
   for (const [key, value] of map) {
     if (!['string', 'number', 'bigint'].includes(typeof key)) {
-      throw walker.refuse('BAD_MAP_KEY', 'a Map key is not a string, number or bigint; convert the keys');
+      throw walker.refuse('BAD_MAP_KEY', 'a Map key must be a string, number or bigint');
     }
     setOwn(object, String(key), value);
   }
@@ -54,7 +70,7 @@ export function checkedList(models: unknown, walker: Walker): Iterable<unknown> 
   if (isThenable(models)) throw refuseModel(models, walker);
   throw walker.refuse(
     'NOT_A_LIST',
-    `expected a list of models, got ${tagOf(models)}; was the relation loaded? If it is async, use .Stream`,
+    `expected a list of models, got ${tagOf(models)}; was the relation loaded? If async, use .Stream`,
   );
 }
 

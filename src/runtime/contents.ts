@@ -34,8 +34,11 @@ let made = 0;
  * and it is the wrapper's only own property.
  */
 export class Contents {
-  /** Makes `toEqual` and its like, which see own properties only, fail rather than find all wrappers equal. */
-  readonly serial = (made = (made + 1) & 0xfffffff);
+  /**
+   * The same for a wrapper and its selections, and for no other. It also makes `toEqual`, which sees own
+   * properties only, fail rather than find all wrappers equal.
+   */
+  serial = (made = (made + 1) & 0x3fffffff);
   readonly tripwire = TRIPWIRE;
   readonly #setup: Setup;
   readonly #model: unknown;
@@ -73,13 +76,20 @@ export class Contents {
   }
 
   narrow(selection: Selection): Contents {
-    return new Contents(
+    const narrowed = new Contents(
       this.#setup,
       this.#model,
       this.#context,
       intersect(this.#selection, selection),
       this.#source,
     );
+    narrowed.serial = this.serial;
+    return narrowed;
+  }
+
+  /** A Vec's models. */
+  items(walker: Walker): readonly unknown[] {
+    return itemsOf(checkedList(this.#source, walker), walker, this.serial);
   }
 
   snapshot(data: unknown): Contents {
@@ -115,7 +125,8 @@ export class Contents {
           ? walker.value(null)
           : walker.model(definition, source, this.#context);
     } else if (kind === 'Vec') {
-      output = walker.array(itemsOf(checkedList(source, walker), walker), definition, this.#context);
+      walker.current = undefined;
+      output = walker.array(this.items(walker), definition, this.#context);
     } else if (kind === 'Record') {
       output = walker.object(checkedRecord(source, walker), definition, this.#context);
     } else {

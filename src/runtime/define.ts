@@ -1,5 +1,6 @@
+import { createKey } from './bytes/keys.js';
 import type { Kind } from './contents.js';
-import { createKey, type Definition } from './definition.js';
+import type { Definition } from './definition.js';
 import { DtoError } from './errors.js';
 import { tagOf } from './kinds.js';
 import { SETUP, type Wrapper } from './wrapper.js';

@@ -14,12 +14,12 @@ export class Settlement {
   /** How many promises were found. */
   count = 0;
   failure: unknown;
-  private pending = 0;
-  private size = 0;
-  private readonly patches: [steps: Step[], data: unknown][] = [];
+  #pending = 0;
+  #size = 0;
+  readonly #patches: [steps: Step[], data: unknown][] = [];
   /** A lazy query runs at each call of `then`, so one that is in two fields must share a promise. */
-  private readonly started = new Map<unknown, Promise<unknown>>();
-  private wake: (() => void) | undefined;
+  readonly #started = new Map<unknown, Promise<unknown>>();
+  #wake: (() => void) | undefined;
 
   /** A walker that stays at the place where `walker` is now. */
   fork({ dto, key, current, selection, depth, trail, sources }: Walker): Builder {
@@ -36,50 +36,50 @@ export class Settlement {
   }
 
   defer(thenable: unknown, place: Builder, isWholeDto?: boolean): void {
-    const promise = this.started.get(thenable) ?? Promise.resolve(thenable);
-    if (promise !== thenable) this.started.set(thenable, promise);
+    const promise = this.#started.get(thenable) ?? Promise.resolve(thenable);
+    if (promise !== thenable) this.#started.set(thenable, promise);
     this.count++;
-    this.pending++;
+    this.#pending++;
     promise.then(
-      (value) => this.take(value, place, isWholeDto),
+      (value) => this.#take(value, place, isWholeDto),
       (error: unknown) => this.abort(place.fail(error, 'REJECTED')),
     );
     // Promises widen a cycle level by level, far from the depth limit. Repeats cost more, to end it soon.
-    place.size = this.size;
+    place.size = this.#size;
     try {
       place.charge((PROMISE_BYTES + 16 * place.depth) * (1 + place.repeats()) ** 2);
     } catch (error) {
       this.abort(error);
     }
-    this.size = place.size;
+    this.#size = place.size;
   }
 
-  private take(value: unknown, place: Builder, isWholeDto?: boolean): void {
+  #take(value: unknown, place: Builder, isWholeDto?: boolean): void {
     if (this.failure) return place.drop(value);
-    const before = (place.size = this.size);
+    const before = (place.size = this.#size);
     place.betweenFields();
     try {
       const steps = place.steps();
       const data = place.run({ visit: () => place.value(value) });
-      this.patches.push([steps, isWholeDto ? (data ?? null) : data]);
+      this.#patches.push([steps, isWholeDto ? (data ?? null) : data]);
     } catch {
       return; // `run` has aborted this settlement.
     }
-    this.size += place.size - before;
-    if (!--this.pending) this.wake?.();
+    this.#size += place.size - before;
+    if (!--this.#pending) this.#wake?.();
   }
 
   abort(failure: unknown): void {
     this.failure ??= failure;
-    this.wake?.();
+    this.#wake?.();
   }
 
   /** Waits for every promise, and puts each value in its place in `data`, which may be a list from row `first` on. */
   async fill(data: unknown, first = 0): Promise<unknown> {
-    if (this.pending && !this.failure) await new Promise<void>((wake) => (this.wake = wake));
+    if (this.#pending && !this.failure) await new Promise<void>((wake) => (this.#wake = wake));
     if (this.failure) throw this.failure;
     const root = { data };
-    for (const [steps, value] of this.patches) {
+    for (const [steps, value] of this.#patches) {
       if (first) steps[0] = Number(steps[0]) - first;
       const path = ['data', ...steps];
       const key = `${path.pop()}`;

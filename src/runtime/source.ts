@@ -1,69 +1,80 @@
-import { checkedList } from './collections.js';
+import { checkedList, spend } from './collections.js';
 import { isAsyncIterable, isObject, isThenable } from './kinds.js';
 import type { Walker } from './walker.js';
 
 type Next = IteratorResult<unknown>;
+type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
 
 /** How long rows wait for the next one before they are sent without it, in milliseconds. */
 const PATIENCE = 5;
 
-/** One-shot sources and iterators that a stream has taken. Most give no rows a second time, and no error. */
-const consumed = new WeakSet<object>();
+/** What `next` gives when that time has passed. */
+export const LATE = Symbol();
+
+interface NodeStream {
+  on(event: 'error', listener: () => unknown): unknown;
+  destroy(): unknown;
+}
+
+const isNodeStream = (value: unknown): value is NodeStream =>
+  isObject(value) && !!value.pipe && !!value.destroy;
+const isWebStream = (value: unknown): value is ReadableStream => isObject(value) && !!value.getReader;
+
+function iteratorOf(models: unknown, walker: Walker): AnyIterator {
+  // Cursors and streams may make a new iterator each time, over the same spent rows.
+  if (isObject(models) && typeof (models.next ?? models.read ?? models.getReader) === 'function')
+    spend(models, walker);
+  // An idle web stream's own iterator would not pass a cancel on until the next row.
+  if (isWebStream(models)) {
+    const reader = models.getReader();
+    return { next: () => reader.read(), return: async () => ({ done: true, value: await reader.cancel() }) };
+  }
+  // Until the first read nothing listens, and Node would end the process. That read reports the error.
+  if (isNodeStream(models)) models.on('error', Boolean);
+  const iterator = isAsyncIterable(models)
+    ? models[Symbol.asyncIterator]()
+    : checkedList(models, walker)[Symbol.iterator]();
+  if (iterator !== models) spend(iterator, walker);
+  return iterator;
+}
 
 /** The models of one stream, sync or async. */
 export class Source {
   isClosed = false;
-  private readonly iterator: Iterator<unknown> | AsyncIterator<unknown>;
+  readonly #models: unknown;
+  readonly #iterator: AnyIterator;
   /** A `next()` that has not been answered, kept from one chunk to the next. */
-  private waiting: PromiseLike<Next> | undefined;
-  private deadline: Promise<void> | undefined;
+  #waiting: Promise<Next> | undefined;
+  #deadline: Promise<typeof LATE> | undefined;
 
-  constructor(
-    private readonly models: unknown,
-    walker: Walker,
-  ) {
-    const refuseIfConsumed = (candidate: unknown): void => {
-      if (isObject(candidate) && consumed.has(candidate)) {
-        throw walker.refuse('SOURCE_CONSUMED', 'this source can be read only once; make a new one');
-      }
-    };
-    refuseIfConsumed(models);
-    this.iterator = isAsyncIterable(models)
-      ? models[Symbol.asyncIterator]()
-      : checkedList(models, walker)[Symbol.iterator]();
-    refuseIfConsumed(this.iterator);
-    consumed.add(this.iterator);
-    // Cursors, Node streams and web streams make a new iterator each time, over the same spent rows.
-    if (isAsyncIterable(models) && isObject(models) && (models.next ?? models.read ?? models.getReader)) {
-      consumed.add(models);
-    }
+  constructor(models: unknown, walker: Walker) {
+    this.#models = models;
+    this.#iterator = iteratorOf(models, walker);
   }
 
-  /** The next model, or `undefined` if it is slow to come and the chunk already `hasRows`. */
-  next(hasRows: boolean): Next | Promise<Next | undefined> {
-    const next = this.waiting ?? this.iterator.next();
-    return isThenable(next) ? this.wait(next, hasRows) : next;
+  /** The next model, or `LATE` if it is slow to come and the chunk already `hasRows`. */
+  next(hasRows: boolean): Next | Promise<Next | typeof LATE> {
+    const next = this.#waiting ?? this.#iterator.next();
+    return isThenable(next) ? this.#wait(Promise.resolve(next), hasRows) : next;
   }
 
-  private async wait(next: PromiseLike<Next>, hasRows: boolean): Promise<Next | undefined> {
-    this.waiting = next;
-    this.deadline = hasRows
-      ? (this.deadline ?? new Promise((late) => setTimeout(late, PATIENCE)))
+  async #wait(next: Promise<Next>, hasRows: boolean): Promise<Next | typeof LATE> {
+    this.#waiting = next;
+    this.#deadline = hasRows
+      ? (this.#deadline ?? new Promise((late) => setTimeout(late, PATIENCE, LATE)))
       : undefined;
-    const answer = await (this.deadline ? Promise.race([next, this.deadline]) : next);
-    if (!answer) return undefined;
-    this.waiting = undefined;
+    const answer = await (this.#deadline ? Promise.race([next, this.#deadline]) : next);
+    if (answer !== LATE) this.#waiting = undefined;
     return answer;
   }
 
   async close(): Promise<void> {
-    const { models, waiting } = this;
     this.isClosed = true;
-    const closing = Promise.resolve(this.iterator.return?.());
+    const closing = Promise.resolve(this.#iterator.return?.());
     // A Node stream's iterator closes the stream only from between two rows.
-    if (isObject(models) && models.pipe && typeof models.destroy === 'function') models.destroy();
+    if (isNodeStream(this.#models)) this.#models.destroy();
     // An async generator answers `return` after the `next` before it, which may never come.
-    if (waiting) closing.catch(Boolean);
+    if (this.#waiting) closing.catch(Boolean);
     else await closing;
   }
 }

@@ -1,13 +1,12 @@
 import { type Batch, dataBatch } from './batch.js';
 import { Builder } from './builder.js';
 import { type Bytes, encode } from './bytes/encoding.js';
-import { checkedList, itemsOf } from './collections.js';
 import type { Contents } from './contents.js';
 import { DtoError } from './errors.js';
 import { escapeHtml, stringify, toSettledData } from './output.js';
 import { createBatch } from './route.js';
 import { Settlement } from './settlement.js';
-import { Source } from './source.js';
+import { LATE, Source } from './source.js';
 import type { StreamOptions } from './types.js';
 
 const CHUNK_BYTES = 1 << 15;
@@ -22,7 +21,7 @@ type Controller = ReadableStreamDefaultController<Bytes>;
 export function toStream(contents: Contents, options: StreamOptions = {}): ReadableStream<Bytes> {
   const { format = 'json', indent } = options;
   if (format !== 'json' && (format !== 'ndjson' || indent)) {
-    throw new DtoError('BAD_ARGUMENT', "format is 'json' or 'ndjson', and 'ndjson' takes no indent");
+    throw new DtoError('BAD_ARGUMENT', "format must be 'json', or 'ndjson' with no indent");
   }
   const isList = contents.kind === 'Vec' || contents.kind === 'Stream';
   // With no queue, nothing is pulled until it is read.
@@ -45,7 +44,7 @@ function openSource(contents: Contents): Source {
   contents.prepare(walker);
   try {
     // A Vec may be written again, so it keeps what its iterator gives.
-    return new Source(kind === 'Vec' ? itemsOf(checkedList(source, walker), walker) : source, walker);
+    return new Source(kind === 'Vec' ? contents.items(walker) : source, walker);
   } catch (error) {
     throw walker.fail(error);
   }
@@ -60,18 +59,19 @@ function streamRows(
   const source = openSource(contents);
   let index = 0;
   let chunks = 0;
+  let settlement = new Settlement();
 
   /** Adds rows until the batch is full or the source is slow. Returns whether the source has ended. */
-  async function fill({ walker, size, add }: Batch, settlement: Settlement): Promise<boolean> {
+  async function fill({ walker, size, add }: Batch): Promise<boolean> {
     const first = index;
     contents.prepare(walker);
-    walker.enter(undefined);
+    walker.enter(contents.source);
     while (settlement.count ? index - first < WAITING_ROWS && size() < WAITING_BYTES : size() < CHUNK_BYTES) {
       walker.key = index;
       const answer = source.next(index > first);
       // Awaiting a synchronous source would cost more than writing its row.
       const next = answer instanceof Promise ? await answer : answer;
-      if (!next || source.isClosed) break;
+      if (next === LATE || source.isClosed) break;
       if (next.done) return true;
       add(walker.run({ visit: () => contents.visitRow(walker, next.value) }));
       index++;
@@ -97,10 +97,10 @@ function streamRows(
       if (++chunks % CHUNKS_PER_TURN === 0)
         await new Promise((go) => (globalThis.setImmediate ?? setTimeout)(go));
       const first = index;
-      const settlement = new Settlement();
+      settlement = new Settlement();
       const batch = indent || html ? dataBatch(settlement) : createBatch(settlement, isLines, first === 0);
       try {
-        const hasEnded = !source.isClosed && (await fill(batch, settlement));
+        const hasEnded = !source.isClosed && (await fill(batch));
         const rows = batch.finish();
         if (Array.isArray(rows)) {
           await settlement.fill(rows, first);
@@ -119,6 +119,10 @@ function streamRows(
         throw settlement.failure;
       }
     },
-    cancel: () => source.close(),
+    cancel() {
+      // So that no more mappers, or their queries, start.
+      settlement.abort(true);
+      return source.close();
+    },
   };
 }

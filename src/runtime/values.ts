@@ -1,4 +1,5 @@
 // The value rules: what each kind of value becomes in JSON. Every output method goes through here.
+import { isOrdinaryDate } from './bytes/dates.js';
 import { toBase64 } from './bytes/encoding.js';
 import { itemsOf, objectOfMap } from './collections.js';
 import { isContents } from './contents.js';
@@ -14,16 +15,7 @@ import {
 } from './kinds.js';
 import type { Walker } from './walker.js';
 
-const { toJSON: dateToJSON, toISOString } = Date.prototype;
-
-// Some programs patch Date to print local time. Their dates must go through their own `toJSON`.
-const datesAreStandard = new Date(0).toJSON() === '1970-01-01T00:00:00.000Z';
-
 const BOXES: Record<string, { prototype: { valueOf(): unknown } }> = { String, Number, Boolean, BigInt };
-
-function isOrdinaryDate(value: AnyObject, toJSON: unknown): value is AnyObject & Date {
-  return toJSON === dateToJSON && value.toISOString === toISOString && datesAreStandard;
-}
 
 function isRawJson(value: AnyObject): value is { rawJSON: string } {
   return 'isRawJSON' in JSON && typeof JSON.isRawJSON === 'function' && JSON.isRawJSON(value);
@@ -75,6 +67,11 @@ function convertInstance<Out>(walker: Walker<Out>, value: AnyObject, toJSON: unk
     return convert(walker, result, true);
   }
   if (typeof value === 'function') return undefined;
+  if (isContents(value)) {
+    // The place of the spread wrapper, not of this property of it.
+    walker.key = undefined;
+    return value.tripwire.copied;
+  }
   if (isRawJson(value)) return walker.raw(value);
   const primitive = unbox(value);
   if (primitive !== undefined) return walker.value(primitive);

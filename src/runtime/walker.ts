@@ -1,6 +1,8 @@
 import type { Builder } from './builder.js';
+import type { Key } from './bytes/keys.js';
 import { refuseModel } from './collections.js';
-import type { Definition, Key } from './definition.js';
+import { isContents } from './contents.js';
+import type { Definition } from './definition.js';
 import { DtoError, type DtoErrorCode, reasonOf, type Step } from './errors.js';
 import { type AnyObject, isObject, isThenable } from './kinds.js';
 import { MAX_DEPTH } from './limits.js';
@@ -121,7 +123,11 @@ export abstract class Walker<Out = unknown> {
 
   protected keeps(filter: Map<string, Selection>, object: AnyObject, key: string): boolean {
     this.selection = filter.get(key);
-    return filter.has(key) || !!this.drop(Object.getOwnPropertyDescriptor(object, key)?.value);
+    if (filter.has(key)) return true;
+    const value: unknown = Object.getOwnPropertyDescriptor(object, key)?.value;
+    this.drop(value);
+    // What is left of a spread wrapper must be met, and refused, even where nothing selects it.
+    return isContents(value);
   }
 
   /** Gives up a value that will not be written. */
@@ -136,10 +142,15 @@ export abstract class Walker<Out = unknown> {
     );
   }
 
-  /** How many open containers come from an object that an outer one comes from too. */
+  /** How many open containers come from the same object as an outer one, by the same key. */
   repeats(): number {
-    const sources = this.sources.slice(0, this.depth).filter((source) => source !== undefined);
-    return sources.length - new Set(sources).size;
+    const keys = new Map<unknown, Step | undefined>();
+    return this.sources.slice(0, this.depth).filter((source, at) => {
+      const key = this.trail[at];
+      const isRepeat = source !== undefined && key !== undefined && keys.get(source) === key;
+      keys.set(source, key);
+      return isRepeat;
+    }).length;
   }
 
   /** Records a failure at the present place, unless there is one already, and returns the first. */
@@ -148,7 +159,7 @@ export abstract class Walker<Out = unknown> {
   }
 
   refuseStream(): DtoError {
-    return this.refuse('STREAM_AS_VALUE', 'this is a stream; call .toStream() on it, or collect it first');
+    return this.refuse('STREAM_AS_VALUE', 'this is a stream; call .toStream() on it');
   }
 
   /**
@@ -156,12 +167,12 @@ export abstract class Walker<Out = unknown> {
    * named only here, once a limit shows that the result does not end.
    */
   refuseGrowth(code: 'TOO_DEEP' | 'TOO_LARGE', cause?: unknown): DtoError {
-    if (this.repeats() > 1) {
+    if (this.repeats() > 0) {
       const closing = this.sources.findIndex(
         (source, at, all) => source !== undefined && all.indexOf(source) < at,
       );
       const steps = this.steps().slice(0, closing);
-      return this.refuse('CYCLE', 'this contains itself; write an id here instead', { steps });
+      return this.refuse('CYCLE', 'this contains itself; use an id here', { steps });
     }
     const reason =
       code === 'TOO_DEEP'

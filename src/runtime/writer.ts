@@ -2,7 +2,7 @@ import { type Asides, MARK } from './bytes/asides.js';
 import { ordinaryTime, writeDate } from './bytes/dates.js';
 import { writeNatural } from './bytes/digits.js';
 import { encodeInto } from './bytes/encoding.js';
-import { encodeKey, knownKey, writeKey } from './bytes/keys.js';
+import { createKey, encodeKey, type Key, knownKey, writeKey } from './bytes/keys.js';
 import { writeNumber } from './bytes/numbers.js';
 import { growScratch, returnScratch, type Scratch, takeScratch } from './bytes/scratch.js';
 import {
@@ -13,7 +13,7 @@ import {
   writePlainText,
   writeText,
 } from './bytes/text.js';
-import { createKey, type Definition, type Key } from './definition.js';
+import type { Definition } from './definition.js';
 import type { AnyObject } from './kinds.js';
 import { MAX_BYTES } from './limits.js';
 import { convert } from './values.js';
@@ -141,6 +141,7 @@ export class Writer extends Walker<true> {
   date(date: Date): true | undefined {
     const time = ordinaryTime(date);
     if (time === undefined) return this.value(date.toJSON());
+    this.reserve(0);
     const { view, at } = this;
     view.setUint8(at, QUOTE);
     const end = writeDate(view, at + 1, time);

@@ -27,6 +27,12 @@ function checkFunction(fn: NodePath<T.Function>, isInline: boolean, unit: Unit):
   if (fn.node.generator) diagnostics.report('GENERATOR', fn);
   // An existing function may have optional parameters for its other callers.
   if (third && isInline) diagnostics.report('TOO_MANY_PARAMETERS', third);
+  const body = fn.get('body');
+  const [only, more] = body.isBlockStatement() ? body.get('body') : [];
+  // `=> { id: user.id }` is a block with a label, and would give null for every model.
+  if (only?.isLabeledStatement() && !more && only.get('body').isExpressionStatement()) {
+    diagnostics.report('NO_RETURN', body);
+  }
 
   for (const spread of modelSpreads(fn, unit)) diagnostics.report('MODEL_SPREAD', spread, spread.node.name);
   fn.traverse({

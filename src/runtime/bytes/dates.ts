@@ -1,4 +1,5 @@
 // Dates by calendar arithmetic, which is many times quicker than `toISOString`.
+import type { AnyObject } from '../kinds.js';
 import { fourDigits } from './digits.js';
 import { allocate, decode, viewOf } from './encoding.js';
 
@@ -8,6 +9,16 @@ const START_OF_YEAR_1 = -62135596800000;
 const START_OF_YEAR_10000 = 253402300800000;
 /** Days from 1 March of year 0 to 1970. Years that start in March end with their leap day. */
 const EPOCH_DAY = 719468;
+
+const { toJSON: standardToJSON, toISOString } = Date.prototype;
+
+// Some programs patch Date to print local time. Their dates must go through their own `toJSON`.
+const datesAreStandard = new Date(0).toJSON() === '1970-01-01T00:00:00.000Z';
+
+/** Whether an object whose `toJSON` this is prints as dates do by default. */
+export function isOrdinaryDate(value: AnyObject, toJSON: unknown): value is AnyObject & Date {
+  return toJSON === standardToJSON && value.toISOString === toISOString && datesAreStandard;
+}
 
 /** The time of a date whose year has four digits. `toJSON` deals with the rest. */
 export function ordinaryTime(date: Date): number | undefined {

@@ -1,12 +1,12 @@
 // What the platform does natively. Buffer is quicker where it exists, and Jest's jsdom has nothing else.
+import * as web from './encoding.browser.js';
+
+export type Bytes = web.Bytes;
 
 // Read from globalThis, so that a bundler does not add a polyfill for it.
 const NodeBuffer: typeof Buffer | undefined = globalThis.Buffer;
 
 let encoder: TextEncoder | undefined;
-
-/** A byte array on an ordinary ArrayBuffer, which `Response` needs, in words that TypeScript 4.9 knows. */
-export type Bytes = ReturnType<Uint8Array['slice']>;
 
 /** The contents are arbitrary. */
 export function allocate(size: number): Bytes {
@@ -18,7 +18,7 @@ export function viewOf({ buffer, byteOffset, length }: Bytes): DataView {
 }
 
 export function encode(text: string): Bytes {
-  return NodeBuffer ? NodeBuffer.from(text) : new TextEncoder().encode(text);
+  return NodeBuffer ? NodeBuffer.from(text) : web.encode(text);
 }
 
 /** Returns how many bytes it wrote. There must be room for three for each UTF-16 unit. */
@@ -36,10 +36,6 @@ export function decode(bytes: Bytes, end: number): string {
 }
 
 export function toBase64(bytes: Uint8Array): string {
-  if (NodeBuffer) return NodeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');
-  let text = '';
-  // A multiple of three, so that only the last piece is padded.
-  for (let at = 0; at < bytes.length; at += 3072)
-    text += btoa(String.fromCharCode(...bytes.subarray(at, at + 3072)));
-  return text;
+  if (!NodeBuffer) return web.toBase64(bytes);
+  return NodeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');
 }

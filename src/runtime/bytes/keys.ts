@@ -1,6 +1,26 @@
 // Keys, encoded once and then stored eight bytes at a time.
-import { createKey, type Key } from '../definition.js';
 import { encode } from './encoding.js';
+
+/** A field's name. The byte writer fills in the rest when it first needs it. */
+export interface Key {
+  readonly name: string;
+  /** The names from the DTO down to the field. */
+  readonly path: readonly string[];
+  /** The length of `"name":` in bytes. Until then it fits no buffer, so one check finds both cases. */
+  size: number;
+  /** Its first eight bytes, its second eight, and all of them. */
+  head: number;
+  neck: number;
+  tail: DataView | undefined;
+  /** In plain objects, the key that last came after this one, and the first key inside its value. */
+  next: Key | undefined;
+  first: Key | undefined;
+}
+
+export function createKey(path: readonly string[]): Key {
+  const name = `${path.at(-1)}`;
+  return { name, path, size: 6e8, head: NaN, neck: NaN, tail: undefined, next: undefined, first: undefined };
+}
 
 export function encodeKey(key: Key): Key {
   const encoded = encode(`${JSON.stringify(key.name)}:`);
