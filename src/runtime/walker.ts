@@ -167,7 +167,7 @@ export abstract class Walker<Out = unknown> {
    * named only here, once a limit shows that the result does not end.
    */
   refuseGrowth(code: 'TOO_DEEP' | 'TOO_LARGE', cause?: unknown): DtoError {
-    if (this.repeats() > 0) {
+    if (this.repeats()) {
       const closing = this.sources.findIndex(
         (source, at, all) => source !== undefined && all.indexOf(source) < at,
       );
@@ -188,14 +188,9 @@ export abstract class Walker<Out = unknown> {
     // No regular expression, here or in `DtoError`: compiling one on a full stack is fatal in V8.
     const says = (text: string): boolean => isObject(cause) && String(cause.message).includes(text);
     if (says('call stack size') || says('too much recursion')) return this.refuseGrowth('TOO_DEEP', cause);
-    if (says('Invalid string length')) return this.refuseGrowth('TOO_LARGE');
-    return this.refuse(
-      code,
-      `${code === 'REJECTED' ? 'a promise was rejected' : 'an error was thrown'}; see its cause`,
-      {
-        cause,
-      },
-    );
+    if (says('Invalid string length')) return this.refuseGrowth('TOO_LARGE', cause);
+    const what = code === 'REJECTED' ? 'a promise was rejected' : 'an error was thrown';
+    return this.refuse(code, `${what}; see its cause`, { cause });
   }
 
   /** Walks a whole result, and throws its failure. */
