@@ -15,7 +15,8 @@ const schema = (project, ...args) => project.tool('impl-dto', 'schema', ...args)
 const defsIn = async (project) => JSON.parse(await schema(project, ...FILES)).$defs;
 
 test('with TypeScript 7 it asks for ts-morph, and then works with no tsconfig.json', async () => {
-  const project = emptyProject().write({ 'package.json': {} }).copy(FIXTURES);
+  const lock = readFileSync(join(ROOT, 'package-lock.json'), 'utf8');
+  const project = emptyProject().write({ 'package.json': {}, 'package-lock.json': lock }).copy(FIXTURES);
   await npmInstall(project, TARBALL, 'typescript@7.1.2', '@types/node@20.19.43');
   expect(readdirSync(project.modules)).not.toContain('ts-morph');
   await expect(defsIn(project)).rejects.toThrow(

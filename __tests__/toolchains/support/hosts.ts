@@ -8,7 +8,8 @@ const { TOOLCHAINS_RUN: RUN, TOOLCHAINS_WORK: WORK, UPDATE_LOCKS } = process.env
 
 export const TARBALL = join(RUN, 'package.tgz');
 
-export const npmInstall = (project, spec) => project.run('npm', 'install', '--no-audit', '--no-fund', spec);
+export const npmInstall = (project, ...args) =>
+  project.run('npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...args);
 
 /**
  * The tarball differs from run to run, so a lock holds no digest of it. Its entry stays, since npm would drop
