@@ -1,14 +1,10 @@
 // Times contenders side by side. Rounds are interleaved, so that a noisy moment hits them all.
 
-export interface Timing {
-  /** Nanoseconds a call. */
-  median: number;
-  /** The interquartile range, as a share of the median. */
-  spread: number;
-}
+/** Nanoseconds a call, in each round. */
+export type Timing = number[];
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 21);
-const ROUND_MS = 20;
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 41);
+const ROUND_MS = 8;
 const WARM_UP_MS = 150;
 
 /** Results end up here, so that the work of making them cannot be optimised away. */
@@ -17,6 +13,15 @@ export const sink: { last?: unknown } = {};
 export function quantile(values: number[], share: number): number {
   return [...values].sort((a, b) => a - b)[Math.round((values.length - 1) * share)];
 }
+
+export const median = (values: number[]) => quantile(values, 0.5);
+
+/** Half the interquartile range, as a share of the median. */
+export const spread = (values: number[]) =>
+  (quantile(values, 0.75) - quantile(values, 0.25)) / 2 / median(values);
+
+/** One time over another, round by round, since the machine's pace changes less within a round than between them. */
+export const ratios = (first: Timing, second: Timing) => first.map((time, round) => time / second[round]);
 
 export function geometricMean(values: number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
@@ -54,10 +59,5 @@ export function compare<Input>(
     for (const { call, samples } of round % 2 ? order.reverse() : order)
       samples.push(timeFor(call, inputs, ROUND_MS));
   }
-  return Object.fromEntries(
-    entries.map(({ name, samples }) => {
-      const median = quantile(samples, 0.5);
-      return [name, { median, spread: (quantile(samples, 0.75) - quantile(samples, 0.25)) / median }];
-    }),
-  );
+  return Object.fromEntries(entries.map(({ name, samples }) => [name, samples]));
 }

@@ -9,7 +9,7 @@ export function table(head: string[], rows: string[][]): string {
   return [head, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n');
 }
 
-export const times = (ratio: number) => `${ratio.toFixed(ratio >= 10 ? 0 : 2)}x`;
+export const times = (ratio: number) => `${ratio.toFixed(ratio >= 100 ? 0 : ratio >= 10 ? 1 : 2)}x`;
 export const percent = (share: number) => `${Math.round(share * 100)}%`;
 export const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;
 

@@ -1,4 +1,4 @@
-import { geometricMean, type Timing } from './measure';
+import { geometricMean, median, ratios, spread, type Timing } from './measure';
 import { atLeast, duration, percent, table, times } from './report';
 
 export const OURS = 'impl_dto';
@@ -15,7 +15,7 @@ export interface Speed {
 export type Speeds = [node: number, speeds: Speed[]][];
 
 export const gain = (timings: Record<string, Timing>, name = OURS, over = BASELINE) =>
-  timings[over].median / timings[name].median;
+  median(ratios(timings[over], timings[name]));
 
 function overFastestPeer({ bytes }: Speed): number {
   return Math.min(...Object.keys(bytes).flatMap((name) => (name === OURS ? [] : gain(bytes, OURS, name))));
@@ -38,12 +38,12 @@ function summary([node, speeds]: Speeds[number]): string[] {
 function details([node, speeds]: Speeds[number]): string {
   const contenders = Object.keys(speeds[0].bytes).filter((name) => name !== BASELINE);
   const cell = (timings: Record<string, Timing>, name: string) =>
-    `${times(gain(timings, name))} ±${percent(timings[name].spread / 2)}`;
+    `${times(gain(timings, name))} ±${percent(spread(ratios(timings[BASELINE], timings[name])))}`;
   return table(
     [`Node ${node}`, BASELINE, ...contenders],
     speeds.map(({ workload, bytes }) => [
       workload,
-      `${duration(bytes[BASELINE].median)} ±${percent(bytes[BASELINE].spread / 2)}`,
+      `${duration(median(bytes[BASELINE]))} ±${percent(spread(bytes[BASELINE]))}`,
       ...contenders.map((name) => cell(bytes, name)),
     ]),
   );

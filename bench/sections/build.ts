@@ -5,7 +5,7 @@ import plugin from 'impl_dto.macro/babel';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { compare } from '../measure';
+import { compare, median } from '../measure';
 import { atMost, duration, table } from '../report';
 
 const ROOT = dirname(require.resolve('impl_dto.macro/package.json'));
@@ -42,7 +42,7 @@ function growth(small: string, large: string): string {
     [0],
     7,
   );
-  const [one, ten] = [timings.small.median / 10, timings.large.median];
+  const [one, ten] = [median(timings.small) / 10, median(timings.large)];
   return `${duration(one)} to ${duration(ten)}, ${atMost(ten / one, 12)}`;
 }
 

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { movies, pagesOf } from '../data';
-import { quantile } from '../measure';
+import { median, spread } from '../measure';
 import { percent, table } from '../report';
 import { schemaOf } from '../schemas';
 import { page, toMovie } from '../workloads/flat';
@@ -50,12 +50,9 @@ export async function measure(): Promise<string> {
   await server.close();
   return table(
     ['Fastify, a page of 50', 'Requests a second'],
-    rates.map(({ path, samples }) => {
-      const [low, median, high] = [0.25, 0.5, 0.75].map((share) => quantile(samples, share));
-      return [
-        Reflect.get(ROUTES, path),
-        `${Math.round(median).toLocaleString('en')} ±${percent((high - low) / median / 2)}`,
-      ];
-    }),
+    rates.map(({ path, samples }) => [
+      Reflect.get(ROUTES, path),
+      `${Math.round(median(samples)).toLocaleString('en')} ±${percent(spread(samples))}`,
+    ]),
   );
 }

@@ -1,7 +1,7 @@
 // impl_mapper beside a hand-written mapper that makes the same copies, and beside its peers.
 import assert from 'node:assert/strict';
 import { cases } from '../mapper';
-import { compare, timeFor } from '../measure';
+import { compare, median, ratios, timeFor } from '../measure';
 import { atMost, duration, table, times } from '../report';
 
 const [OURS, BASELINE] = ['impl_mapper', 'hand-written'];
@@ -22,9 +22,9 @@ export function measure(): string {
     ['Time over hand-written', `${BASELINE}, a row`, ...others],
     cases.map(({ name, rows, contenders }) => {
       const timings = compare(contenders, [rows]);
-      const cost = (contender: string) => timings[contender].median / timings[BASELINE].median;
+      const cost = (contender: string) => median(ratios(timings[contender], timings[BASELINE]));
       const cells = others.map((other) => (other === OURS ? atMost(cost(other), 1.1) : times(cost(other))));
-      return [name, duration(timings[BASELINE].median / rows.length), ...cells];
+      return [name, duration(median(timings[BASELINE]) / rows.length), ...cells];
     }),
   );
 }

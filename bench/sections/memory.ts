@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { GCProfiler, getHeapStatistics } from 'node:v8';
 import { flights } from '../data';
-import { compare, sink, timeFor } from '../measure';
+import { compare, median, ratios, sink, timeFor } from '../measure';
 import { atMost, megabytes, table } from '../report';
 import { large, toFlight } from '../workloads/flat';
 
@@ -14,7 +14,7 @@ const byHand = (rows: typeof flights) => Buffer.from(JSON.stringify(rows.map(toF
 function growth(from: number): string {
   const [few, many] = [rowsOf(from), rowsOf(from * 10)];
   const timings = compare({ few: () => ours(few), many: () => ours(many) }, [0]);
-  return atMost(timings.many.median / timings.few.median, 12);
+  return atMost(median(ratios(timings.many, timings.few)), 12);
 }
 
 /** Bytes on the JavaScript heap for each row. The output itself is outside it. */
