@@ -54,6 +54,16 @@ test('a getter or a toJSON that throws inside a value has its own path', () => {
   expectRefusal(new Post({ ...post, stats: { views: { toJSON: fail } } }), { path: 'stats.views', cause });
 });
 
+test('no getter is read after a failure', () => {
+  const get = jest.fn();
+  const value = Object.defineProperty({ first: { bad: new Author(null) } }, 'later', {
+    get,
+    enumerable: true,
+  });
+  expectRefusal(json(value), { code: 'NULL_MODEL', path: 'first.bad' });
+  expect(get).not.toHaveBeenCalled();
+});
+
 test('a message adds no model data', () => {
   const Leaky = impl_dto((m) => ({ token: via(m.token, BigInt) }));
   const error = errorOf(() => new Leaky({ token: 'hunter2' }).toString());

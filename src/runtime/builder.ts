@@ -58,6 +58,7 @@ export class Builder extends Walker {
     const data: AnyObject = {};
     this.enter(object);
     for (const key in object) {
+      if (this.failure !== undefined) break;
       if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
       if (filter && !this.keeps(filter, object, key)) continue;
       this.key = key;
@@ -67,6 +68,7 @@ export class Builder extends Walker {
       if (value !== undefined) setOwn(data, key, value);
       this.charge(key.length);
     }
+    if (this.failure) this.drop(object);
     if (this.settlement && (definition || object[IS_RECORD])) data[IS_RECORD] = true;
     this.selection = selection;
     this.charge(CONTAINER_BYTES);

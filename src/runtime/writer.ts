@@ -176,6 +176,7 @@ export class Writer extends Walker<true> {
     let previous: Key | undefined;
     this.begin(OPEN_OBJECT, object);
     for (const name in object) {
+      if (this.failure !== undefined) break;
       if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
       if (filter && !this.keeps(filter, object, name)) continue;
       this.key = name;
@@ -196,6 +197,7 @@ export class Writer extends Walker<true> {
         this.field((previous = key), value);
       }
     }
+    if (this.failure) this.drop(object);
     this.selection = selection;
     return this.end(CLOSE_OBJECT);
   }
