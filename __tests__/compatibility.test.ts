@@ -9,7 +9,17 @@ import { readDoc } from './support/samples';
 const TYPES = ['Dto', 'DtoClass', 'Fields', 'Json', 'Serializer'];
 const EXPORTS = {
   '.': [...TYPES, 'DtoError', 'default', 'impl_dto', 'impl_mapper', 'json', 'via'],
-  './runtime': [...TYPES, 'DtoError', 'Wrapper', 'cloneValue', 'defineDto', 'json', 'mapValues', 'via'],
+  './runtime': [
+    ...TYPES,
+    'DtoError',
+    'Wrapper',
+    'cloneValue',
+    'defineDto',
+    'inlineList',
+    'json',
+    'mapValues',
+    'via',
+  ],
   './fn': ['Mapper', 'Mutating', 'Mutator', 'identity', 'mapper', 'mutating', 'mutator', 'stateful'],
   './babel': ['default'],
   './vite': ['default'],

@@ -42,6 +42,11 @@ export function propertyKey(name: string, t: Types): T.Identifier | T.StringLite
   return t.isValidIdentifier(name, false) ? t.identifier(name) : t.stringLiteral(name);
 }
 
+export function propertyOf(variable: string, name: string, t: Types): T.MemberExpression {
+  const key = propertyKey(name, t);
+  return t.memberExpression(t.identifier(variable), key, key.type !== 'Identifier');
+}
+
 /** Hands out names that nothing else in one region of code uses. */
 export class Names {
   private readonly taken: Set<string>;

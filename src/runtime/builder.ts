@@ -1,14 +1,10 @@
-import { toIsoString } from './bytes/dates.js';
 import type { Key } from './bytes/keys.js';
 import type { Definition } from './definition.js';
+import type { InlineList } from './inline-list.js';
 import { type AnyObject, isObject, setOwn } from './kinds.js';
-import { MAX_BYTES } from './limits.js';
+import { CONTAINER_BYTES, MAX_BYTES, VALUE_BYTES } from './limits.js';
 import { convert } from './values.js';
 import { IS_RECORD, Walker } from './walker.js';
-
-// What data costs on the heap. Small objects take several times their JSON, so this is what must be capped.
-const CONTAINER_BYTES = 48;
-const VALUE_BYTES = 8;
 
 /** Walks a result into plain JSON data that shares nothing with the model. */
 export class Builder extends Walker {
@@ -27,12 +23,12 @@ export class Builder extends Walker {
     return typeof value === 'number' ? (Number.isFinite(value) ? value + 0 : null) : convert(this, value);
   }
 
-  date(date: Date): unknown {
-    return this.value(toIsoString(date));
-  }
-
   raw(json: { rawJSON: string }): unknown {
     return json;
+  }
+
+  inline(list: InlineList): unknown[] {
+    return list.toData(this);
   }
 
   array(items: readonly unknown[], definition?: Definition, context?: unknown): unknown[] {
@@ -79,9 +75,8 @@ export class Builder extends Walker {
   /** A compiled function's own literal is the data, which saves a copy, unless it must be filtered. */
   open(): boolean {
     if (this.selection === undefined) {
-      this.reading = undefined;
+      this.openLiteral(0);
       this.#isConverting = true;
-      this.enter(undefined);
     }
     return false;
   }
@@ -94,18 +89,14 @@ export class Builder extends Walker {
       : this.#dataAt(key, value);
   }
 
-  #dataAt({ name, path }: Key, value: unknown): unknown {
+  #dataAt(key: Key, value: unknown): unknown {
     if (!this.#isConverting || typeof value === 'boolean') return value;
     if (typeof value === 'number') return this.value(value);
-    for (let index = 1; index < path.length; index++) {
-      this.key = path[index - 1];
-      this.enter(undefined);
-    }
-    this.key = name;
     this.#isConverting = false;
+    this.descend(key);
     const data = convert(this, value);
+    this.ascend(key);
     this.#isConverting = true;
-    for (let index = 1; index < path.length; index++) this.leave();
     if (data === undefined) this.hasOmitted = true;
     return data;
   }
@@ -114,7 +105,6 @@ export class Builder extends Walker {
     if (!this.#isConverting) return undefined;
     this.#isConverting = false;
     this.charge(CONTAINER_BYTES);
-    this.leave();
     return dto;
   }
 

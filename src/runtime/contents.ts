@@ -106,7 +106,7 @@ export class Contents {
   /** Puts the walker inside this wrapper. */
   prepare(walker: Walker): void {
     walker.dto = this.#setup.definition.name;
-    if (this.#selection) walker.selection = intersect(walker.selection, this.#selection);
+    if (this.#selection !== undefined) walker.selection = intersect(walker.selection, this.#selection);
   }
 
   visitRow<Out>(walker: Walker<Out>, model: unknown): Out | undefined {

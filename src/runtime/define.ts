@@ -1,9 +1,9 @@
-import { createKey } from './bytes/keys.js';
+import { createKeys } from './bytes/keys.js';
 import type { Kind } from './contents.js';
 import type { Definition } from './definition.js';
 import { DtoError } from './errors.js';
 import { tagOf } from './kinds.js';
-import { SETUP, type Wrapper } from './wrapper.js';
+import type { Wrapper } from './wrapper.js';
 
 /** What an expansion says about one declaration. Expansions outlive releases, so this may only grow. */
 export interface Expansion extends Record<Kind, typeof Wrapper> {
@@ -32,12 +32,12 @@ export function defineDto(expansion: Expansion, compiled = true): typeof Wrapper
   const paths = [...(fields ?? []).map((field) => [field, [field]] as const), ...Object.entries(keys)];
   const definition: Definition = {
     name,
-    keys: Object.fromEntries(paths.map(([id, path]) => [id, createKey(path)])),
+    keys: createKeys(paths),
     isAsync: !!expansion.async,
     write: expansion.write ?? generalWrite(name, expansion.map),
   };
   for (const kind of ['One', 'Option', 'Vec', 'Record', 'Stream'] as const) {
-    Object.defineProperty(expansion[kind].prototype, SETUP, { value: { kind, definition } });
+    Object.defineProperty(expansion[kind].prototype, 'dtoSetup', { value: { kind, definition } });
   }
   return Object.assign(One, {
     Option,

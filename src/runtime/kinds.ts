@@ -15,6 +15,13 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof value.then === 'function';
 }
 
+/** Neither missing nor a promise. */
+export function isModel(value: unknown): boolean {
+  if (value === undefined || value === null) return false;
+  const { then }: { then?: unknown } = value;
+  return then === undefined || typeof then !== 'function';
+}
+
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return isObject(value) && typeof value[Symbol.iterator] === 'function';
 }

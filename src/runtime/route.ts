@@ -1,5 +1,6 @@
 // Which way a result takes to text or bytes. `route.browser.ts` stands in for this file in a browser bundle.
 import type { Batch } from './batch.js';
+import { Byte } from './bytes/ascii.js';
 import { Asides } from './bytes/asides.js';
 import type { Bytes } from './bytes/encoding.js';
 import { copyOf, textOf } from './bytes/scratch.js';
@@ -8,9 +9,6 @@ import { stringify } from './output.js';
 import type { Settlement } from './settlement.js';
 import { Writer } from './writer.js';
 
-const NEWLINE = 10;
-const COMMA = 44;
-const OPEN_LIST = 91;
 /** After this many, the writer gets another try, in case the data has changed. */
 const NATIVE_CALLS = 100;
 
@@ -40,12 +38,12 @@ export function toText(contents: Contents): string {
 
 export function createBatch(settlement: Settlement, isLines: boolean, isFirst: boolean): Batch {
   const walker = new Writer(settlement);
-  if (!isLines) walker.punctuate(isFirst ? OPEN_LIST : COMMA, 0);
+  if (!isLines) walker.punctuate(isFirst ? Byte.OpenList : Byte.Comma, 0);
   return {
     walker,
     size: () => walker.at,
     add() {
-      if (isLines) walker.punctuate(NEWLINE, 1);
+      if (isLines) walker.punctuate(Byte.Newline, 1);
     },
     finish() {
       if (settlement.count === 0) return walker.take(copyOf, isLines ? 0 : 1);

@@ -1,8 +1,8 @@
 // The value rules: what each kind of value becomes in JSON. Every output method goes through here.
-import { isOrdinaryDate } from './bytes/dates.js';
 import { toBase64 } from './bytes/encoding.js';
 import { itemsOf, objectOfMap } from './collections.js';
-import { isContents } from './contents.js';
+import { Contents, isContents } from './contents.js';
+import { Holder } from './holder.js';
 import {
   type AnyObject,
   isAsyncIterable,
@@ -13,6 +13,7 @@ import {
   isThenable,
   tagOf,
 } from './kinds.js';
+import { shortcut } from './shortcuts.js';
 import type { Walker } from './walker.js';
 
 const BOXES: Record<string, { prototype: { valueOf(): unknown } }> = { String, Number, Boolean, BigInt };
@@ -28,17 +29,20 @@ function isRawJson(value: AnyObject): value is { rawJSON: string } {
 export function convert<Out>(walker: Walker<Out>, value: unknown, isConverted?: boolean): Out | undefined {
   if (!isObject(value)) return typeof value === 'bigint' ? walker.value(`${value}`) : undefined;
   // A failure is kept and the walk runs out, so that promises in the remaining fields are still seen.
-  if (walker.failure) return walker.drop(value);
+  if (walker.failure !== undefined) return walker.drop(value);
   try {
+    // Told by class where possible: V8 reads a property slowly at a place that has met many kinds of object.
+    const contents = value instanceof Holder && value.call_toJSON_first;
+    if (contents instanceof Contents) return contents.visit(walker);
+    if (Array.isArray(value) && value.toJSON === undefined && value.then === undefined)
+      return walker.array(value);
+    const output = isConverted === true ? undefined : shortcut(walker, value);
+    if (output !== undefined) return output;
     const { toJSON } = value;
-    if (toJSON === undefined) {
-      if (value.then === undefined && Array.isArray(value)) return walker.array(value);
-      if (isPlain(value)) return walker.object(value);
-    } else {
-      if (!isConverted && isOrdinaryDate(value, toJSON)) return walker.date(value);
-      const contents = value.call_toJSON_first;
-      if (isContents(contents)) return contents.visit(walker);
-    }
+    if (toJSON === undefined && isPlain(value)) return walker.object(value);
+    // A wrapper of another copy of the runtime.
+    if (toJSON !== undefined && isContents(value.call_toJSON_first))
+      return value.call_toJSON_first.visit(walker);
     return convertInstance(walker, value, isConverted ? undefined : toJSON);
   } catch (error) {
     walker.fail(error);

@@ -4,7 +4,8 @@ import { refuseModel } from './collections.js';
 import { isContents } from './contents.js';
 import type { Definition } from './definition.js';
 import { DtoError, type DtoErrorCode, reasonOf, type Step } from './errors.js';
-import { type AnyObject, isObject, isThenable } from './kinds.js';
+import type { InlineList } from './inline-list.js';
+import { type AnyObject, isModel, isObject, isThenable } from './kinds.js';
 import { MAX_DEPTH } from './limits.js';
 import { ignoreRejections } from './rejections.js';
 import { isSelected, type Selection } from './selection.js';
@@ -42,11 +43,13 @@ export abstract class Walker<Out = unknown> {
 
   /** Each of these returns `undefined` only for a value that is omitted. */
   abstract value(value: unknown): Out | undefined;
-  abstract date(date: Date): Out | undefined;
   abstract raw(json: { rawJSON: string }): Out | undefined;
   /** With a definition, the items are models. */
   abstract array(items: readonly unknown[], definition?: Definition, context?: unknown): Out;
   abstract object(object: AnyObject, definition?: Definition, context?: unknown): Out;
+  abstract inline(list: InlineList): Out;
+  /** For a walker that has a quicker way than by a string. */
+  date?(date: Date): Out | undefined;
   /** Called by expanded code: whether to write the fields that it has read. If not, it returns them. */
   abstract open(): boolean;
   /** If the function that just returned has made the output itself, that output. */
@@ -56,7 +59,7 @@ export abstract class Walker<Out = unknown> {
   wants(key: Key): boolean {
     this.reading = key;
     // Kept this short so that V8 always inlines it.
-    return !this.selection || this.selects();
+    return this.selection === undefined || this.selects();
   }
 
   private selects(): boolean {
@@ -76,21 +79,21 @@ export abstract class Walker<Out = unknown> {
   model(definition: Definition, model: unknown, context: unknown): Out | undefined {
     const { write } = definition;
     if (this.failure !== undefined) return undefined;
-    if (write !== undefined && (model == null || isThenable(model))) throw refuseModel(model, this);
+    if (write !== undefined && !isModel(model)) throw refuseModel(model, this);
     this.current = model;
     // An async function goes on after this walker has moved, so it gets one of its own.
     const place = definition.isAsync ? this.settlement?.fork(this) : undefined;
-    const dto = write ? write(place ?? this, definition.keys, model, context) : model;
-    this.reading = undefined;
+    const dto = write !== undefined ? write(place ?? this, definition.keys, model, context) : model;
     let output = this.made(dto);
     if (output === undefined) {
+      this.reading = undefined;
       // Skipping `value` here and elsewhere saves frames, without which 1,000 levels overflow the stack.
       if (!isObject(dto)) output = this.value(dto);
       else if (dto.toJSON === undefined && isPlain(dto)) output = this.object(dto);
       else output = isThenable(dto) ? this.promise(dto, true, place) : convert(this, dto);
     }
     this.current = undefined;
-    return output ?? this.value(null);
+    return output === undefined ? this.value(null) : output;
   }
 
   /** Leaves a `null` where the promise's value will go. A field may then be omitted; a whole DTO is not. */
@@ -107,9 +110,32 @@ export abstract class Walker<Out = unknown> {
     const { depth } = this;
     if (depth >= MAX_DEPTH) throw this.refuseGrowth('TOO_DEEP');
     this.trail[depth] = this.key;
-    this.sources[depth] = this.current ?? source;
+    this.sources[depth] = this.current === undefined ? source : this.current;
     this.key = this.current = undefined;
     this.depth = depth + 1;
+  }
+
+  /**
+   * A compiled literal is not entered, since most hold only primitives, which cannot fail. `levels` counts
+   * the literals around it.
+   */
+  protected openLiteral(levels: number): void {
+    this.reading = undefined;
+    if (this.depth + levels >= MAX_DEPTH) throw this.refuseGrowth('TOO_DEEP');
+  }
+
+  /** Enters the compiled literals that a field is in. */
+  protected descend({ path }: Key): void {
+    for (let level = 0; level < path.length; level++) {
+      this.enter(undefined);
+      this.key = path[level];
+    }
+  }
+
+  protected ascend({ path }: Key): void {
+    const depth = (this.depth -= path.length);
+    this.key = this.trail[depth];
+    this.current = this.sources[depth];
   }
 
   protected leave(): void {
@@ -118,7 +144,7 @@ export abstract class Walker<Out = unknown> {
 
   /** The selection that filters this object's keys. A Record passes it on to its models instead. */
   protected filterFor(object: AnyObject, definition: Definition | undefined): Selection {
-    return this.selection && !definition && !object[IS_RECORD] ? this.selection : undefined;
+    return this.selection !== undefined && !definition && !object[IS_RECORD] ? this.selection : undefined;
   }
 
   protected keeps(filter: Map<string, Selection>, object: AnyObject, key: string): boolean {

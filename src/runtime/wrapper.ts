@@ -1,25 +1,14 @@
 import { type Bytes, encode } from './bytes/encoding.js';
-import { Contents, type Setup } from './contents.js';
-import { identityDefinition } from './definition.js';
+import type { Contents } from './contents.js';
+import { Holder } from './holder.js';
 import { stringify, toData, toSettledData } from './output.js';
 import { toBytes, toText } from './route.js';
 import { parseSelection } from './selection.js';
 import { toStream } from './stream.js';
 import type { Json, OutputOptions, ResponseOptions, Serializer, StreamOptions } from './types.js';
 
-export const SETUP: unique symbol = Symbol();
-
 /** The base of every generated class. `Serializer` in `types.ts` describes its methods. */
-export class Wrapper {
-  /** The name is advice, for whoever meets it in a spread copy or a failed assertion. */
-  declare private call_toJSON_first: Contents;
-  /** On each generated class's prototype. */
-  declare [SETUP]?: Setup;
-
-  constructor(model: unknown, context?: unknown) {
-    this.call_toJSON_first = new Contents(this[SETUP] ?? JSON_SETUP, model, context, undefined, model);
-  }
-
+export class Wrapper extends Holder {
   get model(): unknown {
     return this.call_toJSON_first.model;
   }
@@ -29,7 +18,7 @@ export class Wrapper {
     return toData(this.call_toJSON_first, typeof key === 'string');
   }
 
-  toString(options?: OutputOptions): string {
+  override toString(options?: OutputOptions): string {
     return (options?.indent || options?.html ? stringify : toText)(this.call_toJSON_first, options);
   }
 
@@ -80,8 +69,6 @@ export class Wrapper {
     }
   }
 }
-
-const JSON_SETUP: Setup = { kind: 'One', definition: /*#__PURE__*/ identityDefinition('json') };
 
 /**
  * Gives any value the methods of a serializer: an envelope around DTOs, for one.

@@ -24,10 +24,7 @@ function CustomerResponse_write(out, keys, customer: Customer) {
       city: out.data(keys.city, city),
       spent: out.data(keys.spent, spent),
     };
-  out.field(keys.kind, 'customer');
-  out.field(keys.name, name);
-  out.field(keys.city, city);
-  out.field(keys.spent, spent);
+  out.fields(keys.kind, 'customer', name, city, spent);
   return out.close();
 }
 export const CustomerResponse = /*#__PURE__*/ defineDto({

@@ -36,8 +36,7 @@ function Badge_write(
       id: out.data(keys.id, id),
       name: out.data(keys.name, name),
     };
-  out.field(keys.id, id);
-  out.field(keys.name, name);
+  out.fields(keys.id, id, name);
   return out.close();
 }
 export const Badge = /*#__PURE__*/ defineDto({

@@ -12,8 +12,7 @@ function UserResponse_write(out, keys, user: User) {
       id: out.data(keys.id, id),
       name: out.data(keys.name, name),
     };
-  out.field(keys.id, id);
-  out.field(keys.name, name);
+  out.fields(keys.id, id, name);
   return out.close();
 }
 const UserResponse = /*#__PURE__*/ defineDto({

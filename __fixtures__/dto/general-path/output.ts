@@ -10,9 +10,7 @@ function Counter_write(out, keys, start: number) {
       second: out.data(keys.second, second),
       last: out.data(keys.last, last),
     };
-  out.field(keys.first, first);
-  out.field(keys.second, second);
-  out.field(keys.last, last);
+  out.fields(keys.first, first, second, last);
   return out.close();
 }
 export const Counter = /*#__PURE__*/ defineDto({
@@ -66,8 +64,7 @@ export class Presenter {
             label: out.data(keys.label, label),
             double: out.data(keys.double, double),
           };
-        out.field(keys.label, label);
-        out.field(keys.double, double);
+        out.fields(keys.label, label, double);
         return out.close();
       },
       One: class Label extends Wrapper {},

@@ -22,8 +22,7 @@ export const pageOf = <Model, Output>(Item: DtoClass<Model, Output>, size: numbe
         data: out.data(keys.data, data),
         pages: out.data(keys.pages, pages),
       };
-    out.field(keys.data, data);
-    out.field(keys.pages, pages);
+    out.fields(keys.data, data, pages);
     return out.close();
   }
   return /*#__PURE__*/ defineDto({

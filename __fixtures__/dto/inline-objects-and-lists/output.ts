@@ -1,4 +1,4 @@
-import { defineDto, Wrapper } from 'impl_dto.macro/runtime';
+import { defineDto, inlineList, Wrapper } from 'impl_dto.macro/runtime';
 interface Post {
   user: {
     name: string;
@@ -16,8 +16,11 @@ function PostResponse_author_since(date) {
 function PostResponse_tags_name(name, post: Post) {
   return post.prefix + name;
 }
+function PostResponse_tags_item(out, firstKey, item) {
+  out.fields(firstKey, item.name, item.isHot);
+}
 function PostResponse_tags(post: Post) {
-  return post.tags.map((tag) => ({
+  return inlineList(post.tags, PostResponse_tags_item).map((tag) => ({
     name: PostResponse_tags_name(tag.name, post),
     isHot: tag.uses > 9,
   }));
@@ -35,8 +38,7 @@ function PostResponse_write(out, keys, post: Post) {
       tags: out.data(keys.tags, tags),
     };
   out.openField(keys.author);
-  out.field(keys.author_name, author_name);
-  out.field(keys.author_since, author_since);
+  out.fields(keys.author_name, author_name, author_since);
   out.close();
   out.field(keys.tags, tags);
   return out.close();

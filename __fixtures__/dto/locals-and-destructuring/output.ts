@@ -15,9 +15,7 @@ function UserResponse_write(out, keys, { id, name }: User, separator: string) {
       first: out.data(keys.first, first),
       handle: out.data(keys.handle, handle),
     };
-  out.field(keys.id, id);
-  out.field(keys.first, first);
-  out.field(keys.handle, handle);
+  out.fields(keys.id, id, first, handle);
   return out.close();
 }
 export const UserResponse = /*#__PURE__*/ defineDto({

@@ -24,10 +24,7 @@ function Row_write_2(
       keys: out_2.data(keys_2.keys, keys_3),
       outer: out_2.data(keys_2.outer, outer),
     };
-  out_2.field(keys_2.id, id_2);
-  out_2.field(keys_2.all, all);
-  out_2.field(keys_2.keys, keys_3);
-  out_2.field(keys_2.outer, outer);
+  out_2.fields(keys_2.id, id_2, all, keys_3, outer);
   return out_2.close();
 }
 export const Row = /*#__PURE__*/ defineDto_2({

@@ -21,8 +21,7 @@ function AuthorResponse_write(out, keys, author: Author, site: Site) {
       name: out.data(keys.name, name),
       posts: out.data(keys.posts, posts),
     };
-  out.field(keys.name, name);
-  out.field(keys.posts, posts);
+  out.fields(keys.name, name, posts);
   return out.close();
 }
 export const AuthorResponse = /*#__PURE__*/ defineDto({
@@ -49,8 +48,7 @@ function PostResponse_write(out, keys, post: Post, site: Site) {
       url: out.data(keys.url, url),
       editor: out.data(keys.editor, editor),
     };
-  out.field(keys.url, url);
-  out.field(keys.editor, editor);
+  out.fields(keys.url, url, editor);
   return out.close();
 }
 export const PostResponse = /*#__PURE__*/ defineDto({

@@ -35,13 +35,7 @@ function Odd_write(
       class: out.data(keys.class, _class),
       '': out.data(keys[''], field),
     };
-  out.field(keys["it's"], it_s);
-  out.field(keys['@id'], id);
-  out.field(keys['en-us'], en_us);
-  out.field(keys.ключ, ключ);
-  out.field(keys['"\\\n*/${x}'], $_x);
-  out.field(keys.class, _class);
-  out.field(keys[''], field);
+  out.fields(keys["it's"], it_s, id, en_us, ключ, $_x, _class, field);
   return out.close();
 }
 export const Odd = /*#__PURE__*/ defineDto({

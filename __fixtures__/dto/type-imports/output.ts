@@ -21,8 +21,7 @@ function Thread_write(out, keys, post: Post) {
       text: out.data(keys.text, text),
       replies: out.data(keys.replies, replies),
     };
-  out.field(keys.text, text);
-  out.field(keys.replies, replies);
+  out.fields(keys.text, text, replies);
   return out.close();
 }
 const Thread = /*#__PURE__*/ defineDto({

@@ -26,8 +26,7 @@ function PaymentResponse_write(out, keys, payment: Payment) {
           type: out.data(keys.type, type),
           last4: out.data(keys.last4, last4),
         };
-      out.field(keys.type, type);
-      out.field(keys.last4, last4);
+      out.fields(keys.type, type, last4);
       return out.close();
     }
     default: {

@@ -37,11 +37,7 @@ function UserResponse_write(out, keys, user: UserDbo) {
       email_id: out.data(keys.email_id, email_id),
       age: out.data(keys.age, age),
     };
-  out.field(keys.user_id, user_id);
-  out.field(keys.first_name, first_name);
-  out.field(keys.last_name, last_name);
-  out.field(keys.email_id, email_id);
-  out.field(keys.age, age);
+  out.fields(keys.user_id, user_id, first_name, last_name, email_id, age);
   return out.close();
 }
 /** What a client may know of a user. */

@@ -44,11 +44,9 @@ function UserResponse_write(
         isNew: out.data(keys.isNew, true),
       }),
     };
-  out.field(keys.id, id);
-  out.field(keys.email, email);
+  out.fields(keys.id, id, email);
   if (has_phone) {
-    out.field(keys.phone, phone);
-    out.field(keys.logins, logins);
+    out.fields(keys.phone, phone, logins);
   }
   if (has_isNew) {
     out.field(keys.isNew, true);

@@ -1,9 +1,11 @@
 // Turns a declaration's function into the one that the runtime calls: `write(out, keys, model, context)`.
 import type { types as T } from '@babel/core';
 import { blockOf, type Hoister, nameOf } from '../hoist.js';
+import type { Import } from '../imports.js';
 import { Names, variableNames } from '../names.js';
 import { locatedAt, parametersOf, put } from '../syntax.js';
 import type { Types, Unit } from '../unit.js';
+import { emitInlineLists } from './emit-inline-lists.js';
 import { expressionAt, guardInPlace, setValue, writeStatements } from './emit-literal.js';
 import { fieldsIn } from './literal.js';
 import type { Body, Exit, Field, Literal, Outcome } from './model.js';
@@ -51,8 +53,12 @@ export function emitBody(
   { fn, exits, isMovable }: Body,
   listed: string[],
   hoister: Hoister,
-  { t, names }: Unit,
+  from: Import,
+  unit: Unit,
 ): Compiled {
+  const { t, names } = unit;
+  const written = exits.flatMap(({ outcome, mode }) => (mode === 'write' ? literalsOf(outcome) : []));
+  for (const literal of written) emitInlineLists(literal, hoister, from, unit);
   const fields = exits.flatMap(({ outcome }) => literalsOf(outcome)).flatMap(fieldsUnder);
   for (const field of fields) {
     if (field.value.kind !== 'hoisted') continue;
@@ -64,12 +70,7 @@ export function emitBody(
   // JSX calls a function that it does not name, which may be any of the file's.
   const inFunction = new Names(variableNames([fn.node], t), t, hasJsx(fn.node, t) ? names : undefined);
   const topLevel = fields.flatMap(({ at, name }) => (at.length === 1 ? [name] : []));
-  const protocol = new Protocol(
-    inFunction.fresh('out'),
-    inFunction.fresh('keys'),
-    [...listed, ...topLevel],
-    t,
-  );
+  const protocol = new Protocol(inFunction.fresh('out'), inFunction.fresh('keys'), listed, topLevel, t);
   for (const exit of exits) emitExit(exit, protocol, inFunction, t);
 
   const own = new Set<T.Node>(parametersOf(fn).map(({ node }) => node));

@@ -4,6 +4,7 @@ import type { Names } from '../names.js';
 import { propertyKey } from '../names.js';
 import { locatedAt, put } from '../syntax.js';
 import type { Types } from '../unit.js';
+import { statementsOf, type Write } from './emit-writes.js';
 import { fieldsIn } from './literal.js';
 import type { Field, Literal } from './model.js';
 import type { Protocol } from './protocol.js';
@@ -39,7 +40,7 @@ export function guardInPlace(literal: Literal, protocol: Protocol, t: Types): vo
 /** What a part of a closed literal adds to the object that may be built, and to the writes. */
 interface Lowered {
   properties: T.ObjectExpression['properties'];
-  writes: T.Statement[];
+  writes: Write[];
 }
 
 /** The statements that stand for `return` of a closed literal. */
@@ -75,10 +76,13 @@ export function writeStatements(root: Literal, protocol: Protocol, locals: Names
       );
       result = t.identifier(read(at.join('_'), guarded, property.node));
     }
-    const write = call('field', protocol.key(at), withoutComments(result, t));
+    const write = { at, value: withoutComments(result, t) };
+    const isCommented = value.kind === 'constant' && hasComments(property.node);
     return {
       properties: [t.objectProperty(key, protocol.call('data', protocol.key(at), result))],
-      writes: [value.kind === 'constant' ? commented(write, property.node) : write],
+      writes: isCommented
+        ? statementsOf([write], protocol, t).map((own) => commented(own, property.node))
+        : [write],
     };
   }
 
@@ -102,7 +106,9 @@ export function writeStatements(root: Literal, protocol: Protocol, locals: Names
               t.logicalExpression('&&', t.identifier(condition), t.objectExpression(properties)),
             ),
           ],
-          writes: [t.ifStatement(t.identifier(condition), t.blockStatement(writes))],
+          writes: [
+            t.ifStatement(t.identifier(condition), t.blockStatement(statementsOf(writes, protocol, t))),
+          ],
         };
       }),
     );
@@ -115,9 +121,13 @@ export function writeStatements(root: Literal, protocol: Protocol, locals: Names
       t.unaryExpression('!', protocol.call('open')),
       t.returnStatement(t.objectExpression(properties)),
     ),
-    ...writes,
+    ...statementsOf(writes, protocol, t),
     t.returnStatement(protocol.call('close')),
   ];
+}
+
+function hasComments({ leadingComments, trailingComments }: T.Node): boolean {
+  return !!leadingComments?.length || !!trailingComments?.length;
 }
 
 function commented(statement: T.Statement, { leadingComments, trailingComments }: T.Node): T.Statement {

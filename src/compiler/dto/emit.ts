@@ -35,13 +35,13 @@ function emitVia({ path, reference, label, mapper }: Via, hoister: Hoister, t: T
 }
 
 function functionEntries(
-  { argument, body, fields = [] }: Declaration,
+  { call, argument, body, fields = [] }: Declaration,
   hoister: Hoister,
   unit: Unit,
 ): Entry[] {
   const { t } = unit;
   if (!body) return [['map', expressionAt(argument, t)]];
-  const { write, keys } = emitBody(body, fields, hoister, unit);
+  const { write, keys } = emitBody(body, fields, hoister, call.reference.from, unit);
   const listed = new Set(fields);
   const others = [...keys].flatMap(([id, path]): Entry[] =>
     listed.has(id) ? [] : [[id, stringsOf(path, t)]],

@@ -1,6 +1,18 @@
-// Works out `X.fields`.
+// What an object literal's keys are, and from that `X.fields`.
 import type { NodePath, types as T } from '@babel/core';
 import { isUndefined, resultsOf, staticKey, valueOf } from '../syntax.js';
+
+/** Keys that can change what a whole object is written as. */
+const SPECIAL_KEYS = new Set(['toJSON', 'then', '__proto__']);
+
+/** A method or accessor can read the other fields, so such a literal is left exactly as it is. */
+export function isOpaque({ properties }: T.ObjectExpression): boolean {
+  return properties.some(
+    (member) =>
+      member.type === 'ObjectMethod' ||
+      (member.type === 'ObjectProperty' && SPECIAL_KEYS.has(staticKey(member.key, member.computed) ?? '')),
+  );
+}
 
 /** Whether an expression is a primitive that adds no key when it is spread, or an empty literal. */
 export function isEmpty(path: NodePath): boolean {

@@ -2,11 +2,9 @@
 import type { NodePath, types as T } from '@babel/core';
 import { capturesOf, isSettledAt } from '../captures.js';
 import { isUndefined, staticKey, unwrap, valueOf } from '../syntax.js';
-import { inObjectOrder, isEmpty } from './fields.js';
+import { inObjectOrder, isEmpty, isOpaque } from './fields.js';
+import { inlineListsIn } from './inline-lists.js';
 import type { Field, Literal, Member, Outcome, Spread, Value } from './model.js';
-
-/** Keys that can change what a whole object is written as. */
-const SPECIAL_KEYS = new Set(['toJSON', 'then', '__proto__']);
 
 export interface Surroundings {
   fn: NodePath;
@@ -27,15 +25,6 @@ export function readOutcome(expression: NodePath, surroundings: Surroundings): O
   return literal ? { kind: 'literal', path, literal } : { kind: 'other', path };
 }
 
-/** A method or accessor can read the other fields, so such a literal is left exactly as it is. */
-function isOpaque({ properties }: T.ObjectExpression): boolean {
-  return properties.some(
-    (member) =>
-      member.type === 'ObjectMethod' ||
-      (member.type === 'ObjectProperty' && SPECIAL_KEYS.has(staticKey(member.key, member.computed) ?? '')),
-  );
-}
-
 function readLiteral(path: NodePath, at: string[], surroundings: Surroundings): Literal | undefined {
   if (!path.isObjectExpression() || isOpaque(path.node)) return undefined;
   const members = path.get('properties').flatMap((member): Member[] => {
@@ -44,7 +33,16 @@ function readLiteral(path: NodePath, at: string[], surroundings: Surroundings): 
     const name = staticKey(member.node.key, member.node.computed);
     if (name === undefined) return [{ kind: 'computed key', key: member.get('key') }];
     const value = readValue(member, [...at, name], surroundings);
-    return [{ kind: 'field', name, at: [...at, name], property: member, value }];
+    return [
+      {
+        kind: 'field',
+        name,
+        at: [...at, name],
+        property: member,
+        value,
+        lists: inlineListsIn(member.get('value')),
+      },
+    ];
   });
   return { path, at, members, isClosed: isClosed(members) };
 }

@@ -68,6 +68,14 @@ export interface Field {
   at: string[];
   property: NodePath<T.ObjectProperty>;
   value: Value;
+  lists: InlineList[];
+}
+
+/** `source.map((item) => ({ ... }))`, where a field may have that as its value. */
+export interface InlineList {
+  source: NodePath;
+  /** Each item's keys, in output order. */
+  keys: string[];
 }
 
 export type Value =

@@ -1,37 +1,45 @@
 // The calls that a compiled function makes on the runtime's walker, and the table of keys that they name.
 import type { types as T } from '@babel/core';
-import { Names, propertyKey } from '../names.js';
+import { Names, propertyOf } from '../names.js';
 import type { Types } from '../unit.js';
 
-type Method = 'wants' | 'betweenFields' | 'open' | 'data' | 'field' | 'openField' | 'close';
+type Method = 'wants' | 'betweenFields' | 'open' | 'data' | 'field' | 'fields' | 'openField' | 'close';
 
 export class Protocol {
   /** Each key that was used, by its name in the table. */
   readonly paths = new Map<string, string[]>();
   private readonly nestedIds = new Map<string, string>();
   private readonly ids: Names;
+  /** Each key's place in the runtime's table: the listed fields, then the rest as they were used. */
+  private readonly places: Map<string, number>;
 
-  /** `topLevel` holds every top-level key, since those are in the table under their own names. */
+  /** `listed` is `X.fields`. It and `topLevel` are in the table under their own names. */
   constructor(
     readonly out: string,
     readonly keys: string,
+    listed: string[],
     topLevel: string[],
     private readonly t: Types,
   ) {
-    this.ids = new Names(topLevel, t);
+    this.ids = new Names([...listed, ...topLevel], t);
+    this.places = new Map(listed.map((name, place) => [name, place]));
   }
 
   call(method: Method, ...values: T.Expression[]): T.CallExpression {
     const { t } = this;
-    return t.callExpression(t.memberExpression(t.identifier(this.out), t.identifier(method)), values);
+    return t.callExpression(propertyOf(this.out, method, t), values);
   }
 
   key(path: string[]): T.MemberExpression {
-    const { t } = this;
-    const id = this.idOf(path);
-    this.paths.set(id, path);
-    const property = propertyKey(id, t);
-    return t.memberExpression(t.identifier(this.keys), property, property.type !== 'Identifier');
+    return propertyOf(this.keys, this.use(path), this.t);
+  }
+
+  /** Whether one key is right after another in the table, so that one call can write both. */
+  follows(later: string[], earlier: string[]): boolean {
+    const ids = [earlier, later].map((path) => this.use(path));
+    const [first = NaN, second] = ids.map((id) => this.places.get(id));
+    // Part of the table is an object, in which integers move to the front.
+    return second === first + 1 && ids.every((id) => Number.isNaN(parseInt(id)));
   }
 
   /** `value`, computed only if the field is selected. The call also tells errors which field they are in. */
@@ -49,6 +57,13 @@ export class Protocol {
   /** Tells errors that what follows belongs to the object at `path`, not to its last field. */
   backTo(path: string[]): T.Expression {
     return path.length === 0 ? this.call('betweenFields') : this.call('wants', this.key(path));
+  }
+
+  private use(path: string[]): string {
+    const id = this.idOf(path);
+    this.paths.set(id, path);
+    if (!this.places.has(id)) this.places.set(id, this.places.size);
+    return id;
   }
 
   private idOf(path: string[]): string {

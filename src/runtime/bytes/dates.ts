@@ -1,5 +1,4 @@
 // Dates by calendar arithmetic, which is many times quicker than `toISOString`.
-import type { AnyObject } from '../kinds.js';
 import { fourDigits } from './digits.js';
 import { allocate, decode, viewOf } from './encoding.js';
 
@@ -15,9 +14,14 @@ const { toJSON: standardToJSON, toISOString } = Date.prototype;
 // Some programs patch Date to print local time. Their dates must go through their own `toJSON`.
 const datesAreStandard = new Date(0).toJSON() === '1970-01-01T00:00:00.000Z';
 
-/** Whether an object whose `toJSON` this is prints as dates do by default. */
-export function isOrdinaryDate(value: AnyObject, toJSON: unknown): value is AnyObject & Date {
-  return toJSON === standardToJSON && value.toISOString === toISOString && datesAreStandard;
+/** Whether this is a date that prints as dates do by default. */
+export function isOrdinaryDate(value: object): value is Date {
+  return (
+    value instanceof Date &&
+    value.toJSON === standardToJSON &&
+    value.toISOString === toISOString &&
+    datesAreStandard
+  );
 }
 
 /** The time of a date whose year has four digits. `toJSON` deals with the rest. */

@@ -6,6 +6,11 @@ export type Bytes = web.Bytes;
 // Read from globalThis, so that a bundler does not add a polyfill for it.
 const NodeBuffer: typeof Buffer | undefined = globalThis.Buffer;
 
+/** What `Buffer`'s `write` calls, once it has spent as long again on its arguments. */
+interface Utf8Writer {
+  utf8Write?(text: string, at: number, most: number): number;
+}
+
 let encoder: TextEncoder | undefined;
 
 /** The contents are arbitrary. */
@@ -22,11 +27,19 @@ export function encode(text: string): Bytes {
 }
 
 /** Returns how many bytes it wrote. There must be room for three for each UTF-16 unit. */
-export function encodeInto(text: string, bytes: Bytes): number {
-  // Without an offset, `write` skips its checks of the arguments.
-  return NodeBuffer?.isBuffer(bytes)
-    ? bytes.write(text)
-    : (encoder ??= new TextEncoder()).encodeInto(text, bytes).written;
+export function encodeAt(text: string, bytes: Bytes & Utf8Writer, at: number): number {
+  return (
+    bytes.utf8Write?.(text, at, 3 * text.length) ??
+    (encoder ??= new TextEncoder()).encodeInto(text, bytes.subarray(at)).written
+  );
+}
+
+/** UTF-8 as doubles, to store eight bytes at a time. None is a NaN, the one double that may lose its bits. */
+export function wordsOf(text: string): number[] {
+  const encoded = encode(text);
+  const view = new DataView(new ArrayBuffer(encoded.length + 8));
+  encoded.forEach((byte, at) => view.setUint8(at, byte));
+  return Array.from({ length: Math.ceil(encoded.length / 8) }, (_, word) => view.getFloat64(8 * word, true));
 }
 
 export function decode(bytes: Bytes, end: number): string {

@@ -1,5 +1,5 @@
 // `keys.ts` for a browser bundle, which has no byte writer to encode keys for.
 
-export function createKey(path: readonly string[]): { name: string; path: readonly string[] } {
-  return { name: `${path.at(-1)}`, path };
+export function createKeys(paths: (readonly [id: string, path: readonly string[]])[]): object {
+  return Object.fromEntries(paths.map(([id, path]) => [id, { path }]));
 }

@@ -1,21 +1,20 @@
 // Numbers as `JSON.stringify` prints them: the fewest digits that read back the same. Most need no string.
+import { Byte } from './ascii.js';
 import { fourDigits, writeEightDigits, writeNatural } from './digits.js';
 import { writeAscii } from './text.js';
-
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
 
 /** Up to 1e22, the last that a double holds exactly. */
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
-/** Needs room for 48 bytes. */
+/** Writes a number and a comma. Needs room for 48 bytes. */
 export function writeNumber(view: DataView, at: number, value: number): number {
   if (value < 0 && value > -Infinity) {
-    view.setUint8(at++, MINUS);
+    view.setUint8(at++, Byte.Minus);
     value = -value;
   }
-  return value === (value | 0) ? writeNatural(view, at, value | 0) : writeDouble(view, at, value);
+  const end = (value === (value | 0) ? writeNatural(view, at, value | 0) : writeDouble(view, at, value)) | 0;
+  view.setUint8(end, Byte.Comma);
+  return (end + 1) | 0;
 }
 
 function writeDouble(view: DataView, at: number, value: number): number {
@@ -24,7 +23,7 @@ function writeDouble(view: DataView, at: number, value: number): number {
   if (scaled / 1e4 === value && value > 0 && value < 2e9) {
     const whole = value | 0;
     at = writeNatural(view, at, whole);
-    view.setUint8(at, POINT);
+    view.setUint8(at, Byte.Point);
     view.setInt32(at + 1, fourDigits((scaled - whole * 1e4) | 0), true);
     return trimFraction(view, at + 5);
   }
@@ -34,8 +33,8 @@ function writeDouble(view: DataView, at: number, value: number): number {
 }
 
 function trimFraction(view: DataView, end: number): number {
-  while (view.getUint8(end - 1) === ZERO) end--;
-  return view.getUint8(end - 1) === POINT ? end - 1 : end;
+  while (view.getUint8(end - 1) === Byte.Zero) end--;
+  return view.getUint8(end - 1) === Byte.Point ? end - 1 : end;
 }
 
 /** The upper half of a double's bits, such that products of halves are exact. */
@@ -85,7 +84,7 @@ function writeShortest(view: DataView, at: number, value: number): number {
   const end = writeEightDigits(view, writeNatural(view, start, (high + carry) | 0), (low - carry * 1e8) | 0);
   if (wholeDigits > 0) {
     for (let index = at; index < at + wholeDigits; index++) view.setUint8(index, view.getUint8(index + 1));
-    view.setUint8(at + wholeDigits, POINT);
+    view.setUint8(at + wholeDigits, Byte.Point);
   }
   return trimFraction(view, end);
 }

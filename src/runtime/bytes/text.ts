@@ -1,22 +1,17 @@
 // Strings, escaped as `JSON.stringify` escapes them. Each function returns the position after what it wrote.
-import { allocate, encodeInto, viewOf } from './encoding.js';
+import { Byte } from './ascii.js';
+import { encodeAt } from './encoding.js';
+import { HAS_QUICK_ENCODER } from './engine.js';
+import type { Scratch } from './scratch.js';
 
-const QUOTE = 34;
-const BACKSLASH = 92;
 const LETTERS = 0x61616161;
 
 /** The most that one UTF-16 unit becomes: `\u001f`. */
 export const BYTES_PER_UNIT = 6;
 /** From this length on, the engine's encoder is quicker than reading a string unit by unit. */
-export const LONG_TEXT = 40;
+const LONG_TEXT = HAS_QUICK_ENCODER ? 32 : 40;
 /** The same for text beyond Latin-1, for which each call costs several times as much. */
 const LONG_WIDE_TEXT = 200;
-/** The longest text that `writeText` takes. */
-export const PIECE_LENGTH = 1 << 13;
-
-/** The engine encodes long text into this, from where it is copied and escaped. */
-const stage = allocate(3 * PIECE_LENGTH + 8);
-const stageView = viewOf(stage);
 
 /** For text known to be ASCII with nothing to escape. */
 export function writeAscii(view: DataView, at: number, text: string): number {
@@ -24,32 +19,22 @@ export function writeAscii(view: DataView, at: number, text: string): number {
   return at;
 }
 
-/** Marks the first of four bytes that is a quote, a backslash or a control character, by its top bit. */
-function escapesIn(word: number): number {
-  // Flipping bit 1 puts the quote right after the control characters. A byte below the bound borrows.
-  const below = ((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101);
-  return below & ~word & (0x80808080 | 0);
-}
-
-/** Writes text that is ASCII with nothing to escape, as most is. Returns 0 for any other. */
-export function writePlainText(view: DataView, at: number, text: string): number {
+/**
+ * Writes short ASCII with nothing to escape, as most text is, with its quotes and a comma. Returns 0 for
+ * any other. It calls nothing, since V8 inlines no function that has grown large by inlining others.
+ */
+export function writeShortString(view: DataView, at: number, text: string): number {
   const { length } = text;
-  let index = 0;
-  for (; index + 3 < length; index += 4) {
-    const a = text.charCodeAt(index);
-    const b = text.charCodeAt(index + 1);
-    const c = text.charCodeAt(index + 2);
-    const d = text.charCodeAt(index + 3);
-    const word = a | (b << 8) | (c << 16) | (d << 24);
-    if ((a | b | c | d) > 0x7f || escapesIn(word) !== 0) return 0;
-    view.setInt32(at + index, word, true);
-  }
-  for (; index < length; index++) {
+  if (length >= LONG_TEXT) return 0;
+  view.setUint8(at, Byte.Quote);
+  for (let index = 0; index < length; index++) {
     const unit = text.charCodeAt(index);
-    if (unit > 0x7f || unit < 0x20 || unit === QUOTE || unit === BACKSLASH) return 0;
-    view.setUint8(at + index, unit);
+    // Flipping bit 1 puts the quote right after the control characters, so that one range holds the rest.
+    if (((unit ^ 2) - 0x21) >>> 0 > 0x5e || unit === Byte.Backslash) return 0;
+    view.setUint8((at = (at + 1) | 0), unit);
   }
-  return at + length;
+  view.setUint16((at + 1) | 0, Byte.Quote | (Byte.Comma << 8), true);
+  return (at + 3) | 0;
 }
 
 function escapeOf(unit: number): string {
@@ -57,14 +42,14 @@ function escapeOf(unit: number): string {
 }
 
 /** For a character with a two-byte escape, the second byte. */
-const SHORT_ESCAPES = Uint8Array.from({ length: BACKSLASH + 1 }, (_, unit) =>
+const SHORT_ESCAPES = Uint8Array.from({ length: Byte.Backslash + 1 }, (_, unit) =>
   escapeOf(unit).length === 2 ? escapeOf(unit).charCodeAt(1) : 0,
 );
 
 function writeEscape(view: DataView, at: number, unit: number): number {
-  const letter = unit <= BACKSLASH ? SHORT_ESCAPES[unit] : 0;
+  const letter = unit <= Byte.Backslash ? SHORT_ESCAPES[unit] : 0;
   if (!letter) return writeAscii(view, at, escapeOf(unit));
-  view.setUint16(at, BACKSLASH | (letter << 8), true);
+  view.setUint16(at, Byte.Backslash | (letter << 8), true);
   return at + 2;
 }
 
@@ -73,7 +58,7 @@ function writeUnits(view: DataView, at: number, text: string): number {
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);
     if (unit < 0x80) {
-      if (unit < 0x20 || unit === QUOTE || unit === BACKSLASH) at = writeEscape(view, at, unit);
+      if (unit < 0x20 || unit === Byte.Quote || unit === Byte.Backslash) at = writeEscape(view, at, unit);
       else view.setUint8(at++, unit);
     } else if (unit < 0x800) {
       view.setUint16(at, 0x80c0 | (unit >> 6) | ((unit & 0x3f) << 8), true);
@@ -97,50 +82,70 @@ function writeUnits(view: DataView, at: number, text: string): number {
   return at;
 }
 
-/** Copies the staged UTF-8, eight bytes at a time where there is nothing to escape. */
-function writeStaged(view: DataView, at: number, size: number): number {
+/** Marks the first of four bytes that is a quote, a backslash or a control character, by its top bit. */
+function escapesIn(word: number): number {
+  // A byte below the bound borrows.
+  const below = ((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101);
+  return below & ~word & (0x80808080 | 0);
+}
+
+/** Escapes the UTF-8 of `length` units where it stands. Most needs nothing, and is only read. */
+function escapeInPlace(scratch: Scratch, start: number, end: number, length: number): number {
+  const { view } = scratch;
   // The last step may run past the end, where it must find nothing to escape.
-  stageView.setInt32(size, LETTERS, true);
-  stageView.setInt32(size + 4, LETTERS, true);
-  let from = 0;
-  while (from < size) {
-    const first = stageView.getInt32(from, true);
-    const second = stageView.getInt32(from + 4, true);
+  view.setInt32(end, LETTERS, true);
+  view.setInt32(end + 4, LETTERS, true);
+  for (let at = start; at < end; at = (at + 8) | 0) {
+    if ((escapesIn(view.getInt32(at, true)) | escapesIn(view.getInt32((at + 4) | 0, true))) === 0) continue;
+    // The rest moves to where the longest escapes cannot catch up with it.
+    const farEnd = start + length * BYTES_PER_UNIT + 16;
+    scratch.bytes.copyWithin(farEnd - (end - at), at, end + 8);
+    return copyEscaping(view, at, farEnd - (end - at), farEnd);
+  }
+  return end;
+}
+
+function copyEscaping(view: DataView, at: number, from: number, end: number): number {
+  while (from < end) {
+    const first = view.getInt32(from, true);
+    const second = view.getInt32((from + 4) | 0, true);
     view.setInt32(at, first, true);
-    view.setInt32(at + 4, second, true);
+    view.setInt32((at + 4) | 0, second, true);
     const inFirst = escapesIn(first);
     const inSecond = escapesIn(second);
     if ((inFirst | inSecond) === 0) {
-      from += 8;
-      at += 8;
+      from = (from + 8) | 0;
+      at = (at + 8) | 0;
     } else {
       const marks = inFirst || inSecond;
       const plain = (inFirst ? 0 : 4) + ((31 - Math.clz32(marks & -marks)) >> 3);
-      at = writeEscape(view, at + plain, stageView.getUint8(from + plain));
-      from += plain + 1;
+      at = writeEscape(view, at + plain, view.getUint8(from + plain)) | 0;
+      from = (from + plain + 1) | 0;
     }
   }
-  return at - (from - size);
+  return at - (from - end);
 }
 
 function isWellFormed(text: string & { isWellFormed?(): boolean }): boolean {
   return text.isWellFormed?.() ?? false;
 }
 
-/** Writes any text up to `PIECE_LENGTH`. May overwrite eight bytes past it. */
-export function writeText(view: DataView, at: number, text: string): number {
-  const looksWide = (text.charCodeAt(0) | text.charCodeAt(text.length >> 1)) > 0xff;
-  if (text.length < (looksWide ? LONG_WIDE_TEXT : LONG_TEXT)) return writeUnits(view, at, text);
-  const size = encodeInto(text, stage);
-  // The native encoder replaces a lone surrogate, which JSON escapes.
-  return size === text.length || isWellFormed(text)
-    ? writeStaged(view, at, size)
-    : writeUnits(view, at, text);
+/** Writes any text, without quotes. Needs room for `BYTES_PER_UNIT` a unit, and 24 more. */
+export function writeText(scratch: Scratch, at: number, text: string): number {
+  const { length } = text;
+  const isShort = length < LONG_TEXT || (length < LONG_WIDE_TEXT && text.charCodeAt(length >> 1) > 0xff);
+  if (isShort) return writeUnits(scratch.view, at, text);
+  const size = encodeAt(text, scratch.bytes, at);
+  // The engine's encoder replaces a lone surrogate, which JSON escapes.
+  return size === length || isWellFormed(text)
+    ? escapeInPlace(scratch, at, at + size, length)
+    : writeUnits(scratch.view, at, text);
 }
 
 /** As `writeText`, for long ASCII. Returns 0 for any other text. */
-export function writeLongAscii(view: DataView, at: number, text: string): number {
+export function writeLongAscii(scratch: Scratch, at: number, text: string): number {
+  const { length } = text;
   const isAscii =
-    text.length >= LONG_TEXT && text.charCodeAt(0) < 0x80 && encodeInto(text, stage) === text.length;
-  return isAscii ? writeStaged(view, at, text.length) : 0;
+    length >= LONG_TEXT && text.charCodeAt(0) < 0x80 && encodeAt(text, scratch.bytes, at) === length;
+  return isAscii ? escapeInPlace(scratch, at, at + length, length) : 0;
 }
