@@ -2,7 +2,10 @@ import { geometricMean, median, ratios, spread, type Timing } from './measure';
 import { atLeast, duration, percent, table, times } from './report';
 
 export const OURS = 'impl_dto';
-const BASELINE = 'hand-written';
+export const BASELINE = 'hand-written';
+export const BARE_WRITER = 'bare writer';
+export const BARE_TO_JSON = 'bare toJSON';
+export const CHECKED_ONLY = 'checked only';
 
 export interface Speed {
   workload: string;
@@ -17,8 +20,14 @@ export type Speeds = [node: number, speeds: Speed[]][];
 export const gain = (timings: Record<string, Timing>, name = OURS, over = BASELINE) =>
   median(ratios(timings[over], timings[name]));
 
-function overFastestPeer({ bytes }: Speed): number {
-  return Math.min(...Object.keys(bytes).flatMap((name) => (name === OURS ? [] : gain(bytes, OURS, name))));
+/** The contenders that a user could choose, ours too. */
+const librariesIn = ({ bytes }: Speed) =>
+  Object.keys(bytes).filter((name) => name !== BARE_WRITER && name !== CHECKED_ONLY);
+
+function overFastestPeer(speed: Speed, name = OURS): number {
+  return Math.min(
+    ...librariesIn(speed).flatMap((peer) => (peer === OURS ? [] : gain(speed.bytes, name, peer))),
+  );
 }
 
 function summary([node, speeds]: Speeds[number]): string[] {
@@ -28,15 +37,36 @@ function summary([node, speeds]: Speeds[number]): string[] {
   return [
     `${node}`,
     atLeast(geometricMean(speeds.map(({ bytes }) => gain(bytes))), overHand),
-    atLeast(geometricMean(speeds.map(overFastestPeer)), overPeers),
+    atLeast(geometricMean(speeds.map((speed) => overFastestPeer(speed))), overPeers),
     atLeast(least(false), worst),
     atLeast(least(true), worstColumn),
     atLeast(geometricMean(speeds.map(({ bytes }) => gain(bytes, OURS, 'class-transformer'))), 20),
   ];
 }
 
+function ceilings(results: Speeds): string {
+  const mean = (ratio: (speed: Speed) => number) => (speeds: Speed[]) => geometricMean(speeds.map(ratio));
+  const shaped = (speeds: Speed[]) => speeds.filter(({ isFreeForm }) => !isFreeForm);
+  const rows: Record<string, (speeds: Speed[]) => number> = {
+    'bare writer over hand-written': mean(({ bytes }) => gain(bytes, BARE_WRITER)),
+    'bare writer over the fastest peer': mean((speed) => overFastestPeer(speed, BARE_WRITER)),
+    "bare writer's worst workload": (speeds) =>
+      Math.min(...shaped(speeds).map(({ bytes }) => gain(bytes, BARE_WRITER))),
+    'toBytes() over the bare writer': mean(({ bytes }) => gain(bytes, OURS, BARE_WRITER)),
+    'JSON column, checked only': (speeds) =>
+      Math.min(...speeds.flatMap(({ bytes }) => (CHECKED_ONLY in bytes ? gain(bytes, CHECKED_ONLY) : []))),
+    'bare toJSON': mean(({ text }) => gain(text, BARE_TO_JSON)),
+    "bare toJSON's worst workload": (speeds) =>
+      Math.min(...speeds.map(({ text }) => gain(text, BARE_TO_JSON))),
+  };
+  return table(
+    ['Ceiling', ...results.map(([node]) => `Node ${node}`)],
+    Object.entries(rows).map(([name, ratio]) => [name, ...results.map(([, speeds]) => times(ratio(speeds)))]),
+  );
+}
+
 function details([node, speeds]: Speeds[number]): string {
-  const contenders = Object.keys(speeds[0].bytes).filter((name) => name !== BASELINE);
+  const contenders = librariesIn(speeds[0]).filter((name) => name !== BASELINE);
   const cell = (timings: Record<string, Timing>, name: string) =>
     `${times(gain(timings, name))} ±${percent(spread(ratios(timings[BASELINE], timings[name])))}`;
   return table(
@@ -72,6 +102,7 @@ export function reportSpeeds(results: Speeds): Record<string, string> {
   ];
   return {
     summary: table(head, results.map(summary)),
+    ceilings: ceilings(results),
     workloads: results.map(details).join('\n\n'),
     text: texts(results),
   };

@@ -1,38 +1,44 @@
-// Rows in, UTF-8 out: ours beside each peer, on each workload.
+// Rows in, UTF-8 out: ours beside each peer and its own ceilings, on each workload.
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
+import { bareWriter, isPlainData } from '../ceilings';
 import { compare, timeFor } from '../measure';
-import { type Input, peersOf } from '../peers';
-import { OURS, type Speed } from '../speed-report';
+import { type Input, mapperOf, peersOf } from '../peers';
+import { schemaOf } from '../schemas';
+import { BARE_TO_JSON, BARE_WRITER, BASELINE, CHECKED_ONLY, OURS, type Speed } from '../speed-report';
 import { workloads } from '../workloads';
 
 export function measure(): Speed[] {
   const cases = Object.entries(workloads).map(([id, workload]) => {
-    const { name, inputs, Dto } = workload;
+    const { name, inputs, Dto, byHand, freeForm } = workload;
     const Class = Array.isArray(inputs[0]) ? Dto.Vec : Dto;
+    const map = mapperOf(workload);
     const peers = peersOf(id, workload);
     const bytes: Record<string, (input: Input) => Uint8Array> = {
       [OURS]: (input) => new Class(input).toBytes(),
+      [BARE_WRITER]: bareWriter(schemaOf(inputs.map(map), freeForm), byHand),
     };
     for (const [peer, stringify] of Object.entries(peers))
       bytes[peer] = (input) => Buffer.from(stringify(input));
+    if (freeForm) bytes[CHECKED_ONLY] = (input) => Buffer.from(JSON.stringify(checked(map(input))));
     // Reading a character makes V8 flatten a string that is still in pieces.
     const text = Object.fromEntries(
       Object.entries({
-        'hand-written': peers['hand-written'],
+        [BASELINE]: peers[BASELINE],
         toString: (input: Input) => new Class(input).toString(),
         'JSON.stringify': (input: Input) => JSON.stringify(new Class(input)),
+        [BARE_TO_JSON]: (input: Input) => JSON.stringify({ toJSON: () => map(input) }),
       }).map(([method, stringify]) => [method, (input: Input) => flatten(stringify(input))]),
     );
     assert.ok(Dto.compiled);
-    return { name, inputs, bytes, text, isFreeForm: 'freeForm' in workload };
+    return { name, inputs, bytes, text, isFreeForm: !!freeForm };
   });
 
   // Every DTO runs before any is timed, as in a server, so that no shared helper has seen only one kind.
   for (const { name, inputs, bytes, text } of cases) {
     for (const [contender, call] of [...Object.entries(bytes), ...Object.entries(text)]) {
       for (const input of inputs) {
-        const [actual, expected] = [Buffer.from(call(input)), bytes['hand-written'](input)];
+        const [actual, expected] = [Buffer.from(call(input)), bytes[BASELINE](input)];
         // typia writes optional fields first.
         const isEqual =
           contender === 'typia'
@@ -49,6 +55,11 @@ export function measure(): Speed[] {
     bytes: compare(bytes, inputs),
     text: compare(text, inputs),
   }));
+}
+
+function checked(data: object): object {
+  assert.ok(isPlainData(data));
+  return data;
 }
 
 function flatten(text: string): string {

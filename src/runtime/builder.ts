@@ -1,5 +1,6 @@
 import type { Key } from './bytes/keys.js';
 import type { Definition } from './definition.js';
+import { convertField } from './fields.js';
 import type { InlineList } from './inline-list.js';
 import { type AnyObject, isObject, setOwn } from './kinds.js';
 import { CONTAINER_BYTES, MAX_BYTES, VALUE_BYTES } from './limits.js';
@@ -38,9 +39,12 @@ export class Builder extends Walker {
     this.enter(items);
     for (let index = 0; index < length && this.failure === undefined; index++) {
       this.key = index;
-      data[index] =
-        (definition ? this.model(definition, items[index], context) : this.value(items[index])) ?? null;
-      this.charge(0);
+      if (definition === undefined) {
+        data[index] = this.value(items[index]) ?? null;
+        this.charge(0);
+      } else {
+        data[index] = this.model(definition, items[index], context);
+      }
     }
     if (this.failure) this.drop(items);
     this.charge(CONTAINER_BYTES);
@@ -81,30 +85,31 @@ export class Builder extends Walker {
     return false;
   }
 
-  override data(key: Key, value: unknown): unknown {
+  data(key: Key, value: unknown): unknown {
     // What needs no converting is settled here, in few enough words for V8 to inline at every field.
-    this.size += typeof value === 'string' ? VALUE_BYTES + value.length : VALUE_BYTES;
-    return typeof value === 'string' || value === null || (Number.isFinite(value) && value !== 0)
-      ? value
-      : this.#dataAt(key, value);
+    if (typeof value === 'string') this.size += value.length;
+    else if (value !== null && (!Number.isFinite(value) || value === 0)) return this.#dataAt(key, value);
+    return value;
   }
 
   #dataAt(key: Key, value: unknown): unknown {
     if (!this.#isConverting || typeof value === 'boolean') return value;
-    if (typeof value === 'number') return this.value(value);
-    this.#isConverting = false;
-    this.descend(key);
-    const data = convert(this, value);
-    this.ascend(key);
-    this.#isConverting = true;
+    let data: unknown;
+    if (isObject(value)) {
+      this.#isConverting = false;
+      data = convertField(this, key, value);
+      this.#isConverting = true;
+    } else {
+      data = this.value(value);
+    }
     if (data === undefined) this.hasOmitted = true;
     return data;
   }
 
-  protected made(dto: unknown): unknown {
+  protected made(dto: unknown, { width }: Definition): unknown {
     if (!this.#isConverting) return undefined;
     this.#isConverting = false;
-    this.charge(CONTAINER_BYTES);
+    this.charge(CONTAINER_BYTES + VALUE_BYTES * width);
     return dto;
   }
 

@@ -13,6 +13,8 @@ export interface Setup {
   definition: Definition;
 }
 
+export const JSON_SETUP: Setup = { kind: 'One', definition: /*#__PURE__*/ identityDefinition('json') };
+
 // `Symbol.for`, so that the ESM and CommonJS copies of the runtime accept each other's wrappers.
 const BRAND = Symbol.for('impl_dto.contents');
 

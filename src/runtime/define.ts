@@ -33,6 +33,7 @@ export function defineDto(expansion: Expansion, compiled = true): typeof Wrapper
   const definition: Definition = {
     name,
     keys: createKeys(paths),
+    width: paths.length,
     isAsync: !!expansion.async,
     write: expansion.write ?? generalWrite(name, expansion.map),
   };

@@ -5,9 +5,11 @@ import type { Walker } from './walker.js';
 export interface Definition {
   name: string;
   keys: Record<string, Key>;
+  /** How many keys that is. */
+  width: number;
   isAsync: boolean;
-  /** How many more `toString` calls go by `JSON.stringify`. See `route.ts`. */
-  nativeCalls?: number;
+  /** How many results in a row were taken to be mostly text. See `route.ts`. */
+  textStreak?: number;
   /**
    * Returns the DTO, or `out` itself if it has written the DTO there. Without it each model is its
    * own DTO, as for `json()` and for the snapshot that `resolve()` gives.
@@ -16,5 +18,5 @@ export interface Definition {
 }
 
 export function identityDefinition(name: string): Definition {
-  return { name, keys: {}, isAsync: false, write: undefined };
+  return { name, keys: {}, width: 0, isAsync: false, write: undefined };
 }

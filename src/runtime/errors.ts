@@ -1,4 +1,5 @@
 import { isObject } from './kinds.js';
+import { LONGEST_PATH_IN_MESSAGE } from './limits.js';
 
 /** Why a serializer failed. `docs/errors.md` gives the fix for each. */
 export type DtoErrorCode =
@@ -30,7 +31,6 @@ interface Origin {
 }
 
 const BRAND = Symbol.for('impl_dto.error');
-const LONGEST_PATH_IN_MESSAGE = 200;
 
 function isWord(text: string): boolean {
   return [...text].every(
@@ -40,7 +40,7 @@ function isWord(text: string): boolean {
 
 function formatStep(step: Step, index: number): string {
   // Numbers, and the empty key, are bracketed.
-  if (!Number.isNaN(+step) || !isWord(`${step}`)) return `[${JSON.stringify(step)}]`;
+  if (!isNaN(+step) || !isWord(`${step}`)) return `[${JSON.stringify(step)}]`;
   return index ? `.${step}` : `${step}`;
 }
 

@@ -1,7 +1,6 @@
-import { Contents, type Setup } from './contents.js';
-import { identityDefinition } from './definition.js';
+import { Contents, JSON_SETUP, type Setup } from './contents.js';
 
-const JSON_SETUP: Setup = { kind: 'One', definition: /*#__PURE__*/ identityDefinition('json') };
+const NOTHING = /*#__PURE__*/ new Contents(JSON_SETUP, undefined, undefined, undefined, undefined);
 
 /** A wrapper without its methods, which the walkers can import. */
 export class Holder {
@@ -11,6 +10,9 @@ export class Holder {
   declare dtoSetup?: Setup;
 
   constructor(model: unknown, context?: unknown) {
-    this.call_toJSON_first = new Contents(this.dtoSetup ?? JSON_SETUP, model, context, undefined, model);
+    const setup = this.dtoSetup ?? JSON_SETUP;
+    // V8 knows which class this is only until the next call, and adding the property is slow after that.
+    this.call_toJSON_first = NOTHING;
+    this.call_toJSON_first = new Contents(setup, model, context, undefined, model);
   }
 }

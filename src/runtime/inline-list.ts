@@ -16,7 +16,7 @@ export class InlineList {
     readonly write: WriteItem,
   ) {}
 
-  /** For another copy of the runtime, which does not know this class. */
+  /** For where this class is not looked for: under a selection, and in another copy of the runtime. */
   toJSON(): unknown {
     return this.items;
   }
@@ -27,7 +27,7 @@ export class InlineList {
   }
 
   private isDataFor(builder: Builder): boolean {
-    if (builder.selection !== undefined || builder.depth + 2 > MAX_DEPTH || builder.indent > 0) return false;
+    if (builder.depth + 2 > MAX_DEPTH || builder.indent > 0) return false;
     let size = CONTAINER_BYTES;
     for (const item of this.items) {
       if (item === undefined) return false;

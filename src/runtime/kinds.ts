@@ -12,14 +12,8 @@ export function tagOf(value: unknown): string {
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return isObject(value) && typeof value.then === 'function';
-}
-
-/** Neither missing nor a promise. */
-export function isModel(value: unknown): boolean {
-  if (value === undefined || value === null) return false;
-  const { then }: { then?: unknown } = value;
-  return then === undefined || typeof then !== 'function';
+  const { then }: { then?: unknown } = value ?? 0;
+  return then !== undefined && typeof then === 'function';
 }
 
 export function isIterable(value: unknown): value is Iterable<unknown> {

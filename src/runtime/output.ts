@@ -1,11 +1,9 @@
 // A wrapper's contents as plain data, and as text by way of that data.
 import { Builder } from './builder.js';
 import type { Contents } from './contents.js';
+import { LONGEST_INDENT } from './limits.js';
 import { Settlement } from './settlement.js';
 import type { OutputOptions } from './types.js';
-
-/** `JSON.stringify` cuts a longer one to this. */
-const LONGEST_INDENT = 10;
 
 export function escapeHtml(text: string): string {
   return text.replace(

@@ -1,10 +1,8 @@
 import { Builder } from './builder.js';
 import type { Step } from './errors.js';
 import { isObject, setOwn } from './kinds.js';
+import { PROMISE_BYTES } from './limits.js';
 import type { Walker } from './walker.js';
-
-/** About what a pending promise holds on the heap, ours and the user's together. */
-const PROMISE_BYTES = 1000;
 
 /**
  * The promises found in one result. Each starts as it is found and its value is walked as it arrives,

@@ -1,14 +1,12 @@
 import { checkedList, spend } from './collections.js';
 import { isAsyncIterable, isObject, isThenable } from './kinds.js';
+import { LONGEST_WAIT } from './limits.js';
 import type { Walker } from './walker.js';
 
 type Next = IteratorResult<unknown>;
 type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
 
-/** How long rows wait for the next one before they are sent without it, in milliseconds. */
-const PATIENCE = 5;
-
-/** What `next` gives when that time has passed. */
+/** What `next` gives when `LONGEST_WAIT` has passed. */
 export const LATE = Symbol();
 
 interface NodeStream {
@@ -61,7 +59,7 @@ export class Source {
   async #wait(next: Promise<Next>, hasRows: boolean): Promise<Next | typeof LATE> {
     this.#waiting = next;
     this.#deadline = hasRows
-      ? (this.#deadline ?? new Promise((late) => setTimeout(late, PATIENCE, LATE)))
+      ? (this.#deadline ?? new Promise((late) => setTimeout(late, LONGEST_WAIT, LATE)))
       : undefined;
     const answer = await (this.#deadline ? Promise.race([next, this.#deadline]) : next);
     if (answer !== LATE) this.#waiting = undefined;

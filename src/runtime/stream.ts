@@ -9,12 +9,14 @@ import { Settlement } from './settlement.js';
 import { LATE, Source } from './source.js';
 import type { StreamOptions } from './types.js';
 
-const CHUNK_BYTES = 1 << 15;
-/** Rows with promises are taken in greater numbers, since each batch costs their loaders a query. */
-const WAITING_ROWS = 1000;
-const WAITING_BYTES = 1 << 22;
-/** A fast reader and a ready source never leave the microtask queue, which would stall the whole server. */
-const CHUNKS_PER_TURN = 8;
+const enum Chunk {
+  Bytes = 1 << 15,
+  /** Rows with promises are taken in greater numbers, since each batch costs their loaders a query. */
+  WaitingRows = 1000,
+  WaitingBytes = 1 << 22,
+  /** A fast reader and a ready source never leave the microtask queue, which would stall the whole server. */
+  PerTurn = 8,
+}
 
 type Controller = ReadableStreamDefaultController<Bytes>;
 
@@ -66,7 +68,11 @@ function streamRows(
     const first = index;
     contents.prepare(walker);
     walker.enter(contents.source);
-    while (settlement.count ? index - first < WAITING_ROWS && size() < WAITING_BYTES : size() < CHUNK_BYTES) {
+    while (
+      settlement.count
+        ? index - first < Chunk.WaitingRows && size() < Chunk.WaitingBytes
+        : size() < Chunk.Bytes
+    ) {
       walker.key = index;
       const answer = source.next(index > first);
       // Awaiting a synchronous source would cost more than writing its row.
@@ -85,7 +91,7 @@ function streamRows(
       text += isLines
         ? `${JSON.stringify(row)}\n`
         : (first ? ',' : '[') + JSON.stringify([row], null, indent).slice(1, -closer.length);
-      if (++first === index || text.length >= CHUNK_BYTES) {
+      if (++first === index || text.length >= Chunk.Bytes) {
         controller.enqueue(encode(html ? escapeHtml(text) : text));
         text = '';
       }
@@ -94,7 +100,7 @@ function streamRows(
 
   return {
     async pull(controller) {
-      if (++chunks % CHUNKS_PER_TURN === 0)
+      if (++chunks % Chunk.PerTurn === 0)
         await new Promise((go) => (globalThis.setImmediate ?? setTimeout)(go));
       const first = index;
       settlement = new Settlement();

@@ -1,8 +1,8 @@
 // The value rules: what each kind of value becomes in JSON. Every output method goes through here.
+import { toIsoString } from './bytes/dates.js';
 import { toBase64 } from './bytes/encoding.js';
 import { itemsOf, objectOfMap } from './collections.js';
-import { Contents, isContents } from './contents.js';
-import { Holder } from './holder.js';
+import { isContents } from './contents.js';
 import {
   type AnyObject,
   isAsyncIterable,
@@ -13,13 +13,13 @@ import {
   isThenable,
   tagOf,
 } from './kinds.js';
-import { shortcut } from './shortcuts.js';
 import type { Walker } from './walker.js';
 
 const BOXES: Record<string, { prototype: { valueOf(): unknown } }> = { String, Number, Boolean, BigInt };
 
 function isRawJson(value: AnyObject): value is { rawJSON: string } {
-  return 'isRawJSON' in JSON && typeof JSON.isRawJSON === 'function' && JSON.isRawJSON(value);
+  const engine: JSON & { isRawJSON?(value: unknown): boolean } = JSON;
+  return !!engine.isRawJSON?.(value);
 }
 
 /**
@@ -31,19 +31,14 @@ export function convert<Out>(walker: Walker<Out>, value: unknown, isConverted?: 
   // A failure is kept and the walk runs out, so that promises in the remaining fields are still seen.
   if (walker.failure !== undefined) return walker.drop(value);
   try {
-    // Told by class where possible: V8 reads a property slowly at a place that has met many kinds of object.
-    const contents = value instanceof Holder && value.call_toJSON_first;
-    if (contents instanceof Contents) return contents.visit(walker);
+    // Arrays are asked apart: V8 reads a property slowly at a place that has met many kinds of object.
     if (Array.isArray(value) && value.toJSON === undefined && value.then === undefined)
       return walker.array(value);
-    const output = isConverted === true ? undefined : shortcut(walker, value);
-    if (output !== undefined) return output;
     const { toJSON } = value;
     if (toJSON === undefined && isPlain(value)) return walker.object(value);
-    // A wrapper of another copy of the runtime.
-    if (toJSON !== undefined && isContents(value.call_toJSON_first))
-      return value.call_toJSON_first.visit(walker);
-    return convertInstance(walker, value, isConverted ? undefined : toJSON);
+    const contents = toJSON !== undefined && value.call_toJSON_first;
+    if (isContents(contents)) return contents.visit(walker);
+    return convertInstance(walker, value, !isConverted && toJSON);
   } catch (error) {
     walker.fail(error);
     return walker.drop(value);
@@ -65,7 +60,7 @@ function convertInstance<Out>(walker: Walker<Out>, value: AnyObject, toJSON: unk
   if (isThenable(value)) return walker.promise(value);
   if (isBytes(value)) return walker.value(toBase64(value));
   if (typeof toJSON === 'function') {
-    const result: unknown = toJSON.call(value, `${walker.key ?? ''}`);
+    const result: unknown = toIsoString(value) ?? toJSON.call(value, `${walker.key ?? ''}`);
     if (!isObject(result)) return walker.value(result);
     walker.current ??= value;
     return convert(walker, result, true);

@@ -5,7 +5,7 @@ import { isContents } from './contents.js';
 import type { Definition } from './definition.js';
 import { DtoError, type DtoErrorCode, reasonOf, type Step } from './errors.js';
 import type { InlineList } from './inline-list.js';
-import { type AnyObject, isModel, isObject, isThenable } from './kinds.js';
+import { type AnyObject, isObject, isThenable } from './kinds.js';
 import { MAX_DEPTH } from './limits.js';
 import { ignoreRejections } from './rejections.js';
 import { isSelected, type Selection } from './selection.js';
@@ -33,8 +33,8 @@ export abstract class Walker<Out = unknown> {
   selection: Selection = undefined;
   depth = 0;
   /** For each open container, the key that it is under and the object that it comes from. */
-  trail: (Step | undefined)[] = [undefined, undefined, undefined, undefined];
-  sources: unknown[] = [undefined, undefined, undefined, undefined];
+  trail: (Step | undefined)[] = [];
+  sources: unknown[] = [];
   failure: DtoError | undefined = undefined;
   dropped: Set<unknown> | undefined = undefined;
 
@@ -48,22 +48,22 @@ export abstract class Walker<Out = unknown> {
   abstract array(items: readonly unknown[], definition?: Definition, context?: unknown): Out;
   abstract object(object: AnyObject, definition?: Definition, context?: unknown): Out;
   abstract inline(list: InlineList): Out;
-  /** For a walker that has a quicker way than by a string. */
-  date?(date: Date): Out | undefined;
   /** Called by expanded code: whether to write the fields that it has read. If not, it returns them. */
   abstract open(): boolean;
+  /** Called by expanded code for each field of the object that it returns. */
+  abstract data(key: Key, value: unknown): unknown;
   /** If the function that just returned has made the output itself, that output. */
-  protected abstract made(dto: unknown): Out | undefined;
+  protected abstract made(dto: unknown, definition: Definition): Out | undefined;
 
   /** Called by expanded code before it computes a field: whether the field is selected. */
   wants(key: Key): boolean {
     this.reading = key;
     // Kept this short so that V8 always inlines it.
-    return this.selection === undefined || this.selects();
+    return this.selection === undefined || this.selects(key);
   }
 
-  private selects(): boolean {
-    return isSelected(this.selection, this.reading?.path ?? []);
+  private selects({ path }: Key): boolean {
+    return isSelected(this.selection, path);
   }
 
   /** Called by expanded code before it computes what belongs to no field, such as a spread. */
@@ -71,20 +71,16 @@ export abstract class Walker<Out = unknown> {
     this.reading = undefined;
   }
 
-  /** Called by expanded code for each field of the object that it returns. */
-  data(_key: Key, value: unknown): unknown {
-    return value;
-  }
-
   model(definition: Definition, model: unknown, context: unknown): Out | undefined {
     const { write } = definition;
     if (this.failure !== undefined) return undefined;
-    if (write !== undefined && !isModel(model)) throw refuseModel(model, this);
+    if (write !== undefined && (model === undefined || model === null || isThenable(model)))
+      throw refuseModel(model, this);
     this.current = model;
     // An async function goes on after this walker has moved, so it gets one of its own.
     const place = definition.isAsync ? this.settlement?.fork(this) : undefined;
     const dto = write !== undefined ? write(place ?? this, definition.keys, model, context) : model;
-    let output = this.made(dto);
+    let output = this.made(dto, definition);
     if (output === undefined) {
       this.reading = undefined;
       // Skipping `value` here and elsewhere saves frames, without which 1,000 levels overflow the stack.
@@ -93,7 +89,7 @@ export abstract class Walker<Out = unknown> {
       else output = isThenable(dto) ? this.promise(dto, true, place) : convert(this, dto);
     }
     this.current = undefined;
-    return output === undefined ? this.value(null) : output;
+    return output ?? this.value(null);
   }
 
   /** Leaves a `null` where the promise's value will go. A field may then be omitted; a whole DTO is not. */
@@ -110,7 +106,7 @@ export abstract class Walker<Out = unknown> {
     const { depth } = this;
     if (depth >= MAX_DEPTH) throw this.refuseGrowth('TOO_DEEP');
     this.trail[depth] = this.key;
-    this.sources[depth] = this.current === undefined ? source : this.current;
+    this.sources[depth] = this.current ?? source;
     this.key = this.current = undefined;
     this.depth = depth + 1;
   }
@@ -125,17 +121,17 @@ export abstract class Walker<Out = unknown> {
   }
 
   /** Enters the compiled literals that a field is in. */
-  protected descend({ path }: Key): void {
+  descend({ path }: Key): void {
     for (let level = 0; level < path.length; level++) {
       this.enter(undefined);
       this.key = path[level];
     }
   }
 
-  protected ascend({ path }: Key): void {
-    const depth = (this.depth -= path.length);
-    this.key = this.trail[depth];
-    this.current = this.sources[depth];
+  ascend({ path }: Key): void {
+    this.depth -= path.length - 1;
+    this.leave();
+    this.current = this.sources[this.depth];
   }
 
   protected leave(): void {
@@ -144,7 +140,7 @@ export abstract class Walker<Out = unknown> {
 
   /** The selection that filters this object's keys. A Record passes it on to its models instead. */
   protected filterFor(object: AnyObject, definition: Definition | undefined): Selection {
-    return this.selection !== undefined && !definition && !object[IS_RECORD] ? this.selection : undefined;
+    return this.selection === undefined || definition || object[IS_RECORD] ? undefined : this.selection;
   }
 
   protected keeps(filter: Map<string, Selection>, object: AnyObject, key: string): boolean {

@@ -1,6 +1,6 @@
 import { Byte } from './bytes/ascii.js';
 import { type Asides, MARK } from './bytes/asides.js';
-import { ordinaryTime, writeDate } from './bytes/dates.js';
+import { writeDate } from './bytes/dates.js';
 import { encodeAt } from './bytes/encoding.js';
 import { chainKeys, encodeKey, Key, knownKey, UNENCODED, writeKey } from './bytes/keys.js';
 import { writeNumber } from './bytes/numbers.js';
@@ -8,6 +8,7 @@ import { growScratch, returnScratch, type Scratch, takeScratch } from './bytes/s
 import { BYTES_PER_UNIT, writeLongAscii, writeShortString, writeText } from './bytes/text.js';
 import { writeWord } from './bytes/words.js';
 import type { Definition } from './definition.js';
+import { convertField } from './fields.js';
 import type { InlineList } from './inline-list.js';
 import type { AnyObject } from './kinds.js';
 import { MAX_BYTES } from './limits.js';
@@ -24,7 +25,8 @@ const ROOT = new Key([]);
 /** Writes a value that needs no more than the margin, and its comma. Returns 0 for any other. */
 function writeSimple(view: DataView, at: number, value: unknown): number {
   if (typeof value === 'string') return writeShortString(view, at, value);
-  return typeof value === 'number' ? writeNumber(view, at, value) : writeWord(view, at, value);
+  if (typeof value === 'number') return writeNumber(view, at, value);
+  return value instanceof Date ? writeDate(view, at, value) : writeWord(view, at, value);
 }
 
 /**
@@ -37,9 +39,15 @@ export class Writer extends Walker<true> {
   private limit = this.scratch.bytes.length - MARGIN;
   /** The key of the field in hand, which remembers how its value began last time. */
   private parent = ROOT;
-  at = 0;
+  private at = 0;
+  /** How much of `size` is compiled fields of text that is not a short string. */
+  textSize = 0;
   /** Set when the output is to be a string. */
   asides: Asides | undefined = undefined;
+
+  get size(): number {
+    return this.asides === undefined ? this.at : this.at + this.asides.size;
+  }
 
   /** Called by expanded code. With a selection, `object` is left to filter the fields. */
   open(): boolean {
@@ -60,21 +68,29 @@ export class Writer extends Walker<true> {
       // This is `writeSimple`, which V8 would not inline, in the loop where most of the time goes.
       let end: number;
       if (typeof value === 'string') end = writeShortString(view, start, value);
-      else end = typeof value === 'number' ? writeNumber(view, start, value) : writeWord(view, start, value);
+      else if (typeof value === 'number') end = writeNumber(view, start, value);
+      else end = writeWord(view, start, value);
       if (end === 0) {
         this.at = start;
-        if (typeof value === 'string') {
-          this.text(value);
-        } else {
-          this.descend((this.parent = key));
-          if (convert(this, value) === undefined) this.at = at;
-          this.ascend(key);
-        }
+        if (!this.textOrDate(value) && convertField(this, (this.parent = key), value) === undefined)
+          this.at = at;
         ({ at: end, view } = this);
       }
       at = end | 0;
     }
     this.at = at;
+  }
+
+  private textOrDate(value: unknown): boolean {
+    if (typeof value === 'string') {
+      const before = this.size;
+      this.text(value);
+      this.textSize += this.size - before;
+      return true;
+    }
+    const end = value instanceof Date ? writeDate(this.view, this.at, value) : 0;
+    if (end !== 0) this.at = end;
+    return end !== 0;
   }
 
   /** Its name for a single value. A method would take a frame at every level of nesting. */
@@ -95,6 +111,10 @@ export class Writer extends Walker<true> {
     return this;
   }
 
+  data(_key: Key, value: unknown): unknown {
+    return value;
+  }
+
   protected made(dto: unknown): true | undefined {
     return dto === this || undefined;
   }
@@ -107,13 +127,6 @@ export class Writer extends Walker<true> {
     return true;
   }
 
-  override date(date: Date): true | undefined {
-    const time = ordinaryTime(date);
-    if (time === undefined) return this.value(date.toJSON());
-    this.begin(Byte.Quote);
-    return this.endString(writeDate(this.view, this.at, time));
-  }
-
   raw(json: { rawJSON: string }): true | undefined {
     // A stream may parse this text again, which would round the number. A promise's value skips that.
     if (this.settlement) return this.promise(json);
@@ -124,7 +137,6 @@ export class Writer extends Walker<true> {
   }
 
   inline({ items, write }: InlineList): true {
-    if (this.selection !== undefined) return this.array(items);
     const { parent } = this;
     this.enter(items);
     this.begin(Byte.OpenList);
@@ -154,9 +166,13 @@ export class Writer extends Walker<true> {
       this.key = index;
       if (this.parent !== parent) this.parent = parent;
       const item = items[index];
-      if (definition !== undefined) this.model(definition, item, context);
-      else if ((typeof item === 'object' && item !== null ? convert(this, item) : this.value(item)) !== true)
-        this.value(null);
+      if (definition !== undefined) {
+        this.model(definition, item, context);
+      } else {
+        // Skipping `value` for a container saves a frame at each level.
+        const isContainer = typeof item === 'object' && item !== null && !(item instanceof Date);
+        if ((isContainer ? convert(this, item) : this.value(item)) === undefined) this.value(null);
+      }
     }
     if (this.failure !== undefined) this.drop(items);
     this.leave();
@@ -270,7 +286,7 @@ export class Writer extends Walker<true> {
 
   private checkSize(): void {
     // Less the comma after the last value.
-    if (this.at - 1 + (this.asides?.size ?? 0) > MAX_BYTES) throw this.refuseGrowth('TOO_LARGE');
+    if (this.size - 1 > MAX_BYTES) throw this.refuseGrowth('TOO_LARGE');
   }
 
   private grow(needed: number): void {

@@ -1,4 +1,5 @@
 // Dates by calendar arithmetic, which is many times quicker than `toISOString`.
+import { Byte } from './ascii.js';
 import { fourDigits } from './digits.js';
 import { allocate, decode, viewOf } from './encoding.js';
 
@@ -14,23 +15,23 @@ const { toJSON: standardToJSON, toISOString } = Date.prototype;
 // Some programs patch Date to print local time. Their dates must go through their own `toJSON`.
 const datesAreStandard = new Date(0).toJSON() === '1970-01-01T00:00:00.000Z';
 
-/** Whether this is a date that prints as dates do by default. */
-export function isOrdinaryDate(value: object): value is Date {
-  return (
-    value instanceof Date &&
-    value.toJSON === standardToJSON &&
-    value.toISOString === toISOString &&
-    datesAreStandard
-  );
+/** The time of a date that prints as dates do by default, with four digits of year. `toJSON` has the rest. */
+function ordinaryTime(date: Date): number | undefined {
+  try {
+    if (date.toJSON !== standardToJSON || date.toISOString !== toISOString || !datesAreStandard)
+      return undefined;
+    const time = Date.prototype.getTime.call(date);
+    return time >= START_OF_YEAR_1 && time < START_OF_YEAR_10000 ? time : undefined;
+  } catch {
+    return undefined; // It only inherits from Date. The value rules will report that, with its path.
+  }
 }
 
-/** The time of a date whose year has four digits. `toJSON` deals with the rest. */
-export function ordinaryTime(date: Date): number | undefined {
-  const time = Date.prototype.getTime.call(date);
-  return time >= START_OF_YEAR_1 && time < START_OF_YEAR_10000 ? time : undefined;
-}
-
-export function writeDate(view: DataView, at: number, time: number): number {
+/** Writes a date with its quotes and a comma. Returns 0 if it is not an ordinary one. */
+export function writeDate(view: DataView, at: number, date: Date): number {
+  const time = ordinaryTime(date);
+  if (time === undefined) return 0;
+  view.setUint8(at++, Byte.Quote);
   const days = Math.floor(time / DAY);
   const clock = (time - days * DAY) | 0;
   // Counted in quarter days, every century is 146,097 long and every year within one 1,461.
@@ -52,13 +53,16 @@ export function writeDate(view: DataView, at: number, time: number): number {
   view.setInt32(at + 12, ((hourAndMinute >> 8) & 0xff) | 0x3a00 | (hourAndMinute & 0xffff0000), true);
   view.setInt32(at + 16, 0x2e00003a | ((secondsAndMore & 0xffff) << 8), true);
   view.setInt32(at + 20, (secondsAndMore >> 16) | ((48 + (clock % 10)) << 16) | 0x5a000000, true);
-  return at + DATE_LENGTH;
+  view.setUint16(at + DATE_LENGTH, Byte.Quote | (Byte.Comma << 8), true);
+  return at + DATE_LENGTH + 2;
 }
 
-const bytes = allocate(DATE_LENGTH);
+const bytes = allocate(DATE_LENGTH + 3);
 const view = viewOf(bytes);
 
-export function toIsoString(date: Date): string | null {
-  const time = ordinaryTime(date);
-  return time === undefined ? date.toJSON() : decode(bytes, writeDate(view, 0, time));
+/** What `toJSON` would give, if this is an ordinary date. */
+export function toIsoString(value: unknown): string | undefined {
+  return value instanceof Date && writeDate(view, 0, value) !== 0
+    ? decode(bytes, 1, 1 + DATE_LENGTH)
+    : undefined;
 }

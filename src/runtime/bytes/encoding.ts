@@ -42,10 +42,10 @@ export function wordsOf(text: string): number[] {
   return Array.from({ length: Math.ceil(encoded.length / 8) }, (_, word) => view.getFloat64(8 * word, true));
 }
 
-export function decode(bytes: Bytes, end: number): string {
+export function decode(bytes: Bytes, start: number, end: number): string {
   return NodeBuffer?.isBuffer(bytes)
-    ? bytes.toString('utf8', 0, end)
-    : new TextDecoder().decode(bytes.subarray(0, end));
+    ? bytes.toString('utf8', start, end)
+    : new TextDecoder().decode(bytes.subarray(start, end));
 }
 
 export function toBase64(bytes: Uint8Array): string {

@@ -1,6 +1,6 @@
 // Numbers as `JSON.stringify` prints them: the fewest digits that read back the same. Most need no string.
 import { Byte } from './ascii.js';
-import { fourDigits, writeEightDigits, writeNatural } from './digits.js';
+import { trimZeros, writeEightDigits, writeNatural, writeSmall } from './digits.js';
 import { writeAscii } from './text.js';
 
 /** Up to 1e22, the last that a double holds exactly. */
@@ -8,33 +8,39 @@ const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(
 
 /** Writes a number and a comma. Needs room for 48 bytes. */
 export function writeNumber(view: DataView, at: number, value: number): number {
+  // Most numbers are small counts, which are settled in few enough words for V8 to inline.
+  const whole = value | 0;
+  at = (whole === value && whole >>> 0 < 1e4 ? writeSmall(view, at, whole) : writeAny(view, at, value)) | 0;
+  view.setUint8(at, Byte.Comma);
+  return (at + 1) | 0;
+}
+
+function writeAny(view: DataView, at: number, value: number): number {
   if (value < 0 && value > -Infinity) {
     view.setUint8(at++, Byte.Minus);
     value = -value;
   }
-  const end = (value === (value | 0) ? writeNatural(view, at, value | 0) : writeDouble(view, at, value)) | 0;
-  view.setUint8(end, Byte.Comma);
-  return (end + 1) | 0;
+  return value === (value | 0) ? writeNatural(view, at, value | 0) : writeDouble(view, at, value);
 }
 
 function writeDouble(view: DataView, at: number, value: number): number {
-  // Prices and ratings. If a decimal of 15 digits or fewer reads back as the value, it is the shortest.
-  const scaled = Math.floor(value * 1e4 + 0.5);
-  if (scaled / 1e4 === value && value > 0 && value < 2e9) {
-    const whole = value | 0;
-    at = writeNatural(view, at, whole);
-    view.setUint8(at, Byte.Point);
-    view.setInt32(at + 1, fourDigits((scaled - whole * 1e4) | 0), true);
-    return trimFraction(view, at + 5);
-  }
   // Outside this range a number has an exponent, or more whole digits than are sure to be needed.
-  const end = value >= 1e-5 && value < 1e15 ? writeShortest(view, at, value) : 0;
-  return end || writeAscii(view, at, Number.isFinite(value) ? `${value}` : 'null');
-}
-
-function trimFraction(view: DataView, end: number): number {
-  while (view.getUint8(end - 1) === Byte.Zero) end--;
-  return view.getUint8(end - 1) === Byte.Point ? end - 1 : end;
+  if (!(value >= 1e-5 && value < 1e15))
+    return writeAscii(view, at, Number.isFinite(value) ? `${value}` : 'null');
+  // Times in milliseconds, and large ids.
+  if (Math.floor(value) === value) {
+    const high = Math.floor(value / 1e8) | 0;
+    return writeEightDigits(view, writeNatural(view, at, high), (value - high * 1e8) | 0);
+  }
+  // Prices and coordinates. If a decimal of 15 digits or fewer reads back as the value, it is the shortest.
+  const scaled = Math.floor(value * 1e8 + 0.5);
+  if (value < 1e7 && scaled / 1e8 === value) {
+    const whole = value | 0;
+    at = writeNatural(view, at, whole) | 0;
+    view.setUint8(at, Byte.Point);
+    return trimZeros(view, writeEightDigits(view, at + 1, (scaled - whole * 1e8) | 0));
+  }
+  return writeShortest(view, at, value) || writeAscii(view, at, `${value}`);
 }
 
 /** The upper half of a double's bits, such that products of halves are exact. */
@@ -86,5 +92,5 @@ function writeShortest(view: DataView, at: number, value: number): number {
     for (let index = at; index < at + wholeDigits; index++) view.setUint8(index, view.getUint8(index + 1));
     view.setUint8(at + wholeDigits, Byte.Point);
   }
-  return trimFraction(view, end);
+  return trimZeros(view, end);
 }

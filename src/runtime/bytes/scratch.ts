@@ -6,10 +6,13 @@ export interface Scratch {
   view: DataView;
   /** Kept here because asking a typed array for it is a call into the engine. */
   buffer: ArrayBuffer;
+  /** Views of its first bytes, by length. Making one is a twentieth of a small response. */
+  heads: Uint8Array[];
 }
 
 const FIRST_SIZE = 1 << 13;
 const LARGEST_KEPT = 1 << 18;
+const LONGEST_HEAD = 500;
 
 let spare: Scratch | undefined;
 /** Saves a run of large responses from growing a buffer each, yet goes at the next full collection. */
@@ -17,18 +20,19 @@ let largeSpare: WeakRef<Scratch> | undefined;
 
 function create(size: number): Scratch {
   const bytes = allocate(size);
-  return { bytes, view: viewOf(bytes), buffer: bytes.buffer };
+  return { bytes, view: viewOf(bytes), buffer: bytes.buffer, heads: [] };
 }
 
 /** The first `end` bytes, for the caller to own. */
-export function copyOf({ bytes, buffer }: Scratch, end: number): Bytes {
+export function copyOf({ bytes, buffer, heads }: Scratch, end: number): Bytes {
   const copy = allocate(end);
-  copy.set(new Uint8Array(buffer, bytes.byteOffset, end));
+  if (end > LONGEST_HEAD) copy.set(new Uint8Array(buffer, bytes.byteOffset, end));
+  else copy.set((heads[end] ??= bytes.subarray(0, end)));
   return copy;
 }
 
 export function textOf({ bytes }: Scratch, end: number): string {
-  return decode(bytes, end);
+  return decode(bytes, 0, end);
 }
 
 export function takeScratch(): Scratch {

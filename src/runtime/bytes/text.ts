@@ -4,8 +4,6 @@ import { encodeAt } from './encoding.js';
 import { HAS_QUICK_ENCODER } from './engine.js';
 import type { Scratch } from './scratch.js';
 
-const LETTERS = 0x61616161;
-
 /** The most that one UTF-16 unit becomes: `\u001f`. */
 export const BYTES_PER_UNIT = 6;
 /** From this length on, the engine's encoder is quicker than reading a string unit by unit. */
@@ -82,12 +80,14 @@ function writeUnits(view: DataView, at: number, text: string): number {
   return at;
 }
 
-/** Marks the first of four bytes that is a quote, a backslash or a control character, by its top bit. */
-function escapesIn(word: number): number {
-  // A byte below the bound borrows.
-  const below = ((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101);
-  return below & ~word & (0x80808080 | 0);
-}
+// Four bytes are tested at once. One that is below a bound borrows when the bound is taken from it, which
+// sets its top bit. The test is spelt out in each loop, since a call that V8 chose not to inline doubles it.
+const FLIP = 0x02020202;
+const BOUND = 0x21212121;
+const BACKSLASHES = 0x5c5c5c5c;
+const ONES = 0x01010101;
+const TOP_BITS = 0x80808080 | 0;
+const LETTERS = 0x61616161;
 
 /** Escapes the UTF-8 of `length` units where it stands. Most needs nothing, and is only read. */
 function escapeInPlace(scratch: Scratch, start: number, end: number, length: number): number {
@@ -96,7 +96,11 @@ function escapeInPlace(scratch: Scratch, start: number, end: number, length: num
   view.setInt32(end, LETTERS, true);
   view.setInt32(end + 4, LETTERS, true);
   for (let at = start; at < end; at = (at + 8) | 0) {
-    if ((escapesIn(view.getInt32(at, true)) | escapesIn(view.getInt32((at + 4) | 0, true))) === 0) continue;
+    const a = view.getInt32(at, true);
+    const b = view.getInt32((at + 4) | 0, true);
+    const inA = (((a ^ FLIP) - BOUND) | ((a ^ BACKSLASHES) - ONES)) & ~a;
+    const inB = (((b ^ FLIP) - BOUND) | ((b ^ BACKSLASHES) - ONES)) & ~b;
+    if (((inA | inB) & TOP_BITS) === 0) continue;
     // The rest moves to where the longest escapes cannot catch up with it.
     const farEnd = start + length * BYTES_PER_UNIT + 16;
     scratch.bytes.copyWithin(farEnd - (end - at), at, end + 8);
@@ -107,18 +111,18 @@ function escapeInPlace(scratch: Scratch, start: number, end: number, length: num
 
 function copyEscaping(view: DataView, at: number, from: number, end: number): number {
   while (from < end) {
-    const first = view.getInt32(from, true);
-    const second = view.getInt32((from + 4) | 0, true);
-    view.setInt32(at, first, true);
-    view.setInt32((at + 4) | 0, second, true);
-    const inFirst = escapesIn(first);
-    const inSecond = escapesIn(second);
-    if ((inFirst | inSecond) === 0) {
+    const a = view.getInt32(from, true);
+    const b = view.getInt32((from + 4) | 0, true);
+    view.setInt32(at, a, true);
+    view.setInt32((at + 4) | 0, b, true);
+    const inA = (((a ^ FLIP) - BOUND) | ((a ^ BACKSLASHES) - ONES)) & ~a & TOP_BITS;
+    const inB = (((b ^ FLIP) - BOUND) | ((b ^ BACKSLASHES) - ONES)) & ~b & TOP_BITS;
+    if ((inA | inB) === 0) {
       from = (from + 8) | 0;
       at = (at + 8) | 0;
     } else {
-      const marks = inFirst || inSecond;
-      const plain = (inFirst ? 0 : 4) + ((31 - Math.clz32(marks & -marks)) >> 3);
+      const marks = inA || inB;
+      const plain = (inA ? 0 : 4) + ((31 - Math.clz32(marks & -marks)) >> 3);
       at = writeEscape(view, at + plain, view.getUint8(from + plain)) | 0;
       from = (from + plain + 1) | 0;
     }
