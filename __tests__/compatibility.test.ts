@@ -60,9 +60,9 @@ test.each([
 });
 
 describe('an expansion made by 0.1.0 runs on this runtime', () => {
-  const frozen = run(readFileSync(join(ROOT, '__tests__/frozen/0.1.0/output.ts'), 'utf8'), {
-    compiled: false,
-  });
+  const load = (file) =>
+    run(readFileSync(join(ROOT, '__tests__/frozen/0.1.0', file), 'utf8'), { compiled: false });
+  const frozen = load('output.ts');
   const user = { id: 1n, name: 'a', at: new Date(0), isAdmin: true, rest: { extra: 1 } };
   const dto = { id: '1', profile: { name: 'A', at: user.at }, role: 'admin' };
 
@@ -79,6 +79,13 @@ describe('an expansion made by 0.1.0 runs on this runtime', () => {
     expectJson(new frozen.Open(user), { name: 'a', extra: 1 });
     await expectSettledJson(new frozen.Async(user), { name: 'a' });
     expectJson(frozen.envelope(user), { data: 'a!' });
+  });
+
+  test('runs of fields, and an inline list', () => {
+    const { Post } = load('lists.output.ts');
+    const post = new Post({ id: 1, title: 't', tags: ['a', 'b'] });
+    expectJson(post, { id: 1, title: 't', tags: ['a', 'b'].map((name, rank) => ({ name, rank })) });
+    expectJson(post.select('tags.rank'), { tags: [{ rank: 0 }, { rank: 1 }] });
   });
 
   test('a mapper', () => {

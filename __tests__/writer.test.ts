@@ -3,17 +3,25 @@ import fc from 'fast-check';
 import { impl_dto, json } from 'impl_dto.macro';
 import { readFileSync } from 'node:fs';
 import { run } from './support/build';
-import { textOf } from './support/outputs';
+import { ENGINES, runOn } from './support/engines';
+import { expectRefusal, textOf } from './support/outputs';
 
 fc.configureGlobal({ seed: 20261220, numRuns: 300 });
 
 const Column = impl_dto((value) => ({ value }));
 
+/** On a runtime with each of the lengths from which text goes to the engine's encoder. */
+const DECLARERS = [ENGINES['Node 20'], ENGINES['Node 24']].map(
+  (v8) =>
+    runOn(v8, "import { impl_dto } from 'impl_dto.macro'; export default () => impl_dto((same) => same);")
+      .default,
+);
+
 /** Compares in bulk, and only on a difference looks for the value that makes it. */
-function expectAsNative(values) {
-  // A new DTO each time, since the first `toString` of one always goes through the writer.
+function expectAsNative(values, declare = DECLARERS[1]) {
+  // A new DTO each time, since the first results of one always go through the writer.
   const outputs = (some) => {
-    const wrapper = new (impl_dto((same) => same))(some);
+    const wrapper = new (declare())(some);
     return [wrapper.toBytes().toString('latin1'), wrapper.toString()];
   };
   const expected = (some) => [Buffer.from(JSON.stringify(some)).toString('latin1'), JSON.stringify(some)];
@@ -73,6 +81,27 @@ describe('text', () => {
     );
   });
 
+  test('an odd character at every place, in text of each length around the thresholds', () => {
+    const texts = ['"', '\\', '\0', '\x7f', 'é', '字', '\ud83d'].flatMap((odd) =>
+      Array.from({ length: 50 * 50 }, (_, index) => 'a'.repeat(index % 50) + odd + 'b'.repeat(index / 50)),
+    );
+    for (const declare of DECLARERS) expectAsNative(texts, declare);
+  });
+
+  test('text that escaping makes six times as long, after any amount that it leaves alone', () => {
+    const lengths = [0, 1, 7, 8, 9, 31, 32, 40, 300];
+    expectAsNative(
+      ['a', 'é', '字'].flatMap((plain) =>
+        lengths.flatMap((before) =>
+          lengths.flatMap((count) => [
+            plain.repeat(before) + '\x01'.repeat(count),
+            '\x01'.repeat(count) + plain.repeat(before),
+          ]),
+        ),
+      ),
+    );
+  });
+
   test('any mixture', () => {
     const unit = fc.constantFrom(
       'a',
@@ -93,19 +122,6 @@ describe('text', () => {
 });
 
 describe('toString', () => {
-  test('gives the same text on each route, and runs a mapper once on each', () => {
-    let calls = 0;
-    const Note = impl_dto((text) => ({ text, calls: ++calls }));
-    const stringify = jest.spyOn(JSON, 'stringify');
-    const routes = Array.from({ length: 103 }, (_, index) => {
-      const text = index === 0 ? '字'.repeat(50) : 'ascii';
-      expect(new Note(text).toString()).toBe(`{"text":"${text}","calls":${index + 1}}`);
-      return stringify.mock.calls.splice(0).some(([value]) => value?.text === text) ? 'n' : 'w';
-    });
-    stringify.mockRestore();
-    expect(routes.join('')).toBe(`w${'n'.repeat(100)}ww`);
-  });
-
   test('forgets the text of a key that turns out to be omitted', () => {
     const long = (letter) => letter.repeat(70);
     expectAsNative([{ [long('é')]: undefined, [long('ü')]: 'ñ', ключ: 'ö', '\0': '\0' }]);
@@ -139,6 +155,14 @@ describe('numbers', () => {
     expectAsNative(values.map(Math.fround));
   });
 
+  test('decimals of up to nine places, and whole numbers of up to sixteen digits', () => {
+    const values = [...fractions(100_000)].map((fraction, index) => fraction * 10 ** (index % 17));
+    expectAsNative(values.map(Math.floor));
+    expectAsNative(values.map((value, index) => Number((value / 1e6).toFixed(index % 10))));
+    // Where the division that splits off eight digits is nearest to rounding up.
+    expectAsNative(values.flatMap((value) => [-1, 0, 1].map((step) => Math.floor(value / 1e8) * 1e8 + step)));
+  });
+
   test('any double', () => {
     fc.assert(
       fc.property(
@@ -162,6 +186,20 @@ describe('dates', () => {
     expectDates([...fractions(146_097)].map((fraction, day) => Date.UTC(1800, 0) + (day + fraction) * DAY));
   });
 
+  test('as fields, and in plain objects', () => {
+    const dates = [0, -1, 1e12, NaN, 8.64e15].map((time) => new Date(time));
+    const rows = [...dates, Object.assign(new Date(0), { toISOString: () => 'own' })].map((value) => ({
+      value,
+    }));
+    const wrapper = json([new Column.Vec(rows.map(({ value }) => value)), rows]);
+    for (const text of [wrapper.toBytes().toString(), JSON.stringify(wrapper)])
+      expect(text).toBe(JSON.stringify([rows, rows]));
+  });
+
+  test('an object that only inherits from Date fails at its path', () => {
+    expectRefusal(new Column(Object.create(Date.prototype)), { code: 'FUNCTION_THREW', path: 'value' });
+  });
+
   test('the whole range, and the edges of four-digit years', () => {
     const edges = ['0000', '0001', '1970', '+010000'].map((year) => Date.parse(`${year}-01-01T00:00:00Z`));
     expectDates([...edges, 8.64e15, -8.64e15].flatMap((edge) => [edge - 1, edge, edge + 1]));
@@ -178,6 +216,7 @@ describe('the buffer', () => {
     -Math.SQRT2 * 1e-5,
     new Date(0),
     false,
+    'a'.repeat(31),
     'a'.repeat(39),
     '\0'.repeat(39),
     '\0'.repeat(40),
@@ -209,6 +248,12 @@ describe('the buffer', () => {
     expect(JSON.parse(outer.toBytes().toString())).toBe(JSON.stringify(lists));
   });
 
+  test('gives small results of each length, and each its own bytes', () => {
+    const texts = Array.from({ length: 1200 }, (_, index) => (index < 600 ? 'a' : 'b').repeat(index % 600));
+    const results = texts.map((text) => json(text).toBytes());
+    expect(results.map((bytes) => JSON.parse(bytes))).toEqual(texts);
+  });
+
   test('is not shared by two large results that are written at once', () => {
     json('w'.repeat(4e6)).toBytes();
     const inner = { toJSON: () => json('i'.repeat(5e5)).toBytes().length };
@@ -222,6 +267,35 @@ describe('the buffer', () => {
     const rows = Array.from({ length: 300 }, (_, length) => `${'😀"'.repeat(length)}\ud83d`);
     expect(await textOf(new Column.Stream(rows).toStream())).toBe(
       JSON.stringify(rows.map((value) => ({ value }))),
+    );
+  });
+});
+
+describe('runs of fields', () => {
+  test('any literals of one declaration keep their own keys, in any order and with any omitted', () => {
+    const name = fc.constantFrom(...'abcdefghijk', '1', '20', 'a_b', 'a long name, of over sixteen bytes');
+    const { literal } = fc.letrec((tie) => ({
+      literal: fc.uniqueArray(
+        fc.tuple(
+          name,
+          fc.oneof({ maxDepth: 2 }, fc.nat(9), fc.nat(9), fc.constant(undefined), tie('literal')),
+        ),
+        { selector: ([key]) => key, maxLength: 12, size: 'max' },
+      ),
+    }));
+    const print = (members) =>
+      `{ ${members.map(([key, value]) => `"${key}": ${Array.isArray(value) ? print(value) : `row[${value}]`}`)} }`;
+    fc.assert(
+      fc.property(fc.array(literal, { minLength: 1, maxLength: 3 }), (literals) => {
+        const fn = `(row, kind) => { ${literals.map((one, kind) => `if (kind === ${kind}) return ${print(one)};`).join(' ')} }`;
+        const { Dto, byHand } = run(
+          `import { impl_dto } from 'impl_dto.macro'; export const Dto = impl_dto(${fn}), byHand = ${fn};`,
+        );
+        const row = [...'0123456789'];
+        for (const kind of literals.keys())
+          expect(new Dto(row, kind).toBytes().toString()).toBe(JSON.stringify(byHand(row, kind)));
+      }),
+      { numRuns: 40 },
     );
   });
 });

@@ -3,7 +3,21 @@
 import { COLUMNS } from './models';
 
 /** Few, so that they shadow each other, and like the names that the compiler would choose. */
-const NAMES = ['a', 'b', 'id', 'out', 'keys', 'a_b', 'has_a', 'Root_a', 'Root_write', 'Wrapper', 'defineDto'];
+const NAMES = [
+  'a',
+  'b',
+  'id',
+  'out',
+  'keys',
+  'a_b',
+  'has_a',
+  'Root_a',
+  'Root_write',
+  'Root_a_item',
+  'Wrapper',
+  'defineDto',
+  'inlineList',
+];
 
 /** Each key as written, and as output. */
 const PLAIN_KEYS = ['a', 'b', 'id', 'name', 'a_b', 'out', 'keys', 'class', 'x', 'y'].map((key) => [key, key]);
@@ -105,6 +119,7 @@ class Generator {
       [1, () => `[${inner()}, ${inner()}]`],
       [1, () => `(() => ${this.body(inFunction(scope), [], (block) => this.value(block))})()`],
       [2, () => `${this.column('tags')}.map(${this.lambda(scope)})`],
+      [3, () => this.inlineList(scope)],
       [scope.functions.length && 4, () => `${random.pick(scope.functions)}(${inner()})`],
       [scope.mutables.length && 5, () => this.assignment(scope)],
       [scope.dtos.length && 2, () => this.wrapper(scope)],
@@ -112,6 +127,24 @@ class Generator {
       [scope.canAwait && 3, () => `(await ${inner()})`],
     );
     return this.comment() + value;
+  }
+
+  inlineList(outer) {
+    const { random } = this;
+    const [name, tags] = [random.pick(NAMES), this.column('tags')];
+    // One level more, so that the literal has fields even here.
+    const scope = declare({ ...inFunction(outer), depth: Math.min(outer.depth, 1) }, name);
+    const list = random.pick([
+      ...Array(4).fill(`${tags}.`),
+      `${tags}«!».`,
+      `${tags}.filter(Boolean).`,
+      `[, ...${tags}].`,
+      `via(${tags}, (all) => all).`,
+      `${this.column('child')}?.tags.`,
+      `${this.column('child')}?.tags?.`,
+      `({ map: (make) => [Object.keys(make(1) ?? {}).length] }).`,
+    ]);
+    return `${list}map((${name}«: any») => ${this.body(scope, [name], (block) => this.literal(block))})`;
   }
 
   assignment(scope) {

@@ -12,10 +12,13 @@ export function measure(): Speed[] {
   const cases = Object.entries(workloads).map(([id, workload]) => {
     const { name, inputs, Dto, byHand, freeForm } = workload;
     const Class = Array.isArray(inputs[0]) ? Dto.Vec : Dto;
+    // Made from text, like the hand-written mapper, so that each workload has call sites of its own.
+    const routeOf = <Output>(body: string): ((input: Input) => Output) =>
+      new Function('Class', `return (input) => ${body}; // ${id}`)(Class);
     const map = mapperOf(workload);
     const peers = peersOf(id, workload);
     const bytes: Record<string, (input: Input) => Uint8Array> = {
-      [OURS]: (input) => new Class(input).toBytes(),
+      [OURS]: routeOf<Uint8Array>('new Class(input).toBytes()'),
       [BARE_WRITER]: bareWriter(schemaOf(inputs.map(map), freeForm), byHand),
     };
     for (const [peer, stringify] of Object.entries(peers))
@@ -25,8 +28,8 @@ export function measure(): Speed[] {
     const text = Object.fromEntries(
       Object.entries({
         [BASELINE]: peers[BASELINE],
-        toString: (input: Input) => new Class(input).toString(),
-        'JSON.stringify': (input: Input) => JSON.stringify(new Class(input)),
+        toString: routeOf<string>('new Class(input).toString()'),
+        'JSON.stringify': routeOf<string>('JSON.stringify(new Class(input))'),
         [BARE_TO_JSON]: (input: Input) => JSON.stringify({ toJSON: () => map(input) }),
       }).map(([method, stringify]) => [method, (input: Input) => flatten(stringify(input))]),
     );

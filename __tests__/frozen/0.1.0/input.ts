@@ -1,4 +1,4 @@
-// output.ts is what release 0.1.0 made of this file. It uses every helper of that runtime, and is never remade.
+// output.ts is what release 0.1.0 made of this file. It is never remade.
 import { impl_dto, impl_mapper, json, via } from 'impl_dto.macro';
 
 type User = { id: bigint; name: string; at: Date; isAdmin: boolean; rest: object };

@@ -1,4 +1,4 @@
-// output.ts is what release 0.1.0 made of this file. It uses every helper of that runtime, and is never remade.
+// output.ts is what release 0.1.0 made of this file. It is never remade.
 import { defineDto, Wrapper, cloneValue, mapValues, json, via } from 'impl_dto.macro/runtime';
 
 type User = {
