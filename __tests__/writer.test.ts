@@ -196,8 +196,13 @@ describe('dates', () => {
       expect(text).toBe(JSON.stringify([rows, rows]));
   });
 
-  test('an object that only inherits from Date fails at its path', () => {
-    expectRefusal(new Column(Object.create(Date.prototype)), { code: 'FUNCTION_THREW', path: 'value' });
+  test('an object that only inherits from Date, or cannot be asked, fails at its path', () => {
+    const { proxy, revoke } = Proxy.revocable({}, {});
+    revoke();
+    for (const value of [Object.create(Date.prototype), proxy]) {
+      const wrapper = new (impl_dto((row) => ({ value: row.value })))({ value });
+      expectRefusal(wrapper, { code: 'FUNCTION_THREW', path: 'value' });
+    }
   });
 
   test('the whole range, and the edges of four-digit years', () => {

@@ -1,16 +1,17 @@
 // What each way to the output would reach if it kept none of the package's promises.
-import { dirname, join } from 'node:path';
+import { createRequire } from 'node:module';
 import type { Input } from './peers';
 import type { Schema } from './schemas';
 
-const BYTES = join(dirname(require.resolve('impl_dto.macro/package.json')), 'dist/cjs/runtime/bytes');
+// By path, since the package does not export these.
+const load = createRequire(require.resolve('impl_dto.macro/runtime'));
 const tools = Object.assign(
   {},
-  ...['dates', 'encoding', 'numbers', 'scratch', 'text', 'words'].map((name) => require(join(BYTES, name))),
+  ...['dates', 'encoding', 'numbers', 'scratch', 'simple', 'text'].map((name) => load(`./bytes/${name}.js`)),
 );
 
 const bytes = Buffer.allocUnsafeSlow(1 << 22);
-const scratch = { bytes, buffer: bytes.buffer, view: new DataView(bytes.buffer) };
+const scratch = { bytes, buffer: bytes.buffer, heads: [], view: new DataView(bytes.buffer) };
 
 function constant(text: string): string {
   const stores = tools
@@ -35,7 +36,7 @@ function statementsFor({ type, format, items, properties }: Schema, depth: numbe
     );
     return `${constant('{')} ${fields.join('\n')} ${closing('}')}`;
   }
-  if (format) return `${constant('"')} at = writeDate(view, at, ${value}.getTime()); ${constant('",')}`;
+  if (format) return `at = writeDate(view, at, ${value});`;
   if (!type) return `at += encodeAt(JSON.stringify(${value}), bytes, at); ${constant(',')}`;
   return `at = typeof ${value} === 'string' ? writeString(at, ${value})
     : typeof ${value} === 'number' ? writeNumber(view, at, ${value}) : writeWord(view, at, ${value});`;

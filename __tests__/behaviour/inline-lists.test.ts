@@ -26,7 +26,6 @@ test('a hole, or an item that is not returned, is null', () => {
 });
 
 test('keys come in the order of an object, and a repeated one keeps its last value', () => {
-  // eslint-disable-next-line no-dupe-keys
   const Row = impl_dto((list) => ({
     list: list.map((n) => ({ b: 0, 'a-b': n, 2: n, class: n, b: n, 1: n })),
   }));

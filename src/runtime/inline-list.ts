@@ -1,8 +1,8 @@
 // `rows.map((row) => ({ ... }))` as a field. The compiler has seen that each item is a plain literal.
 import type { Builder } from './builder.js';
 import type { Key } from './bytes/keys.js';
-import { CONTAINER_BYTES, MAX_DEPTH, VALUE_BYTES } from './limits.js';
 import type { AnyObject } from './kinds.js';
+import { CONTAINER_BYTES, MAX_DEPTH, VALUE_BYTES } from './limits.js';
 
 /** Passes an item's values to `out.fields`, in the order of its keys. All items have the same keys. */
 export type WriteItem = (out: unknown, firstKey: Key, item: AnyObject) => void;

@@ -5,8 +5,8 @@ import { encodeAt } from './bytes/encoding.js';
 import { chainKeys, encodeKey, Key, knownKey, UNENCODED, writeKey } from './bytes/keys.js';
 import { writeNumber } from './bytes/numbers.js';
 import { growScratch, returnScratch, type Scratch, takeScratch } from './bytes/scratch.js';
+import { writeSimple, writeWord } from './bytes/simple.js';
 import { BYTES_PER_UNIT, writeLongAscii, writeShortString, writeText } from './bytes/text.js';
-import { writeWord } from './bytes/words.js';
 import type { Definition } from './definition.js';
 import { convertField } from './fields.js';
 import type { InlineList } from './inline-list.js';
@@ -21,13 +21,6 @@ const MARGIN = 128;
 const PIECE_LENGTH = 1 << 13;
 
 const ROOT = new Key([]);
-
-/** Writes a value that needs no more than the margin, and its comma. Returns 0 for any other. */
-function writeSimple(view: DataView, at: number, value: unknown): number {
-  if (typeof value === 'string') return writeShortString(view, at, value);
-  if (typeof value === 'number') return writeNumber(view, at, value);
-  return value instanceof Date ? writeDate(view, at, value) : writeWord(view, at, value);
-}
 
 /**
  * Walks a result into UTF-8. Every value is written with a comma after it, and whatever closes the
@@ -88,7 +81,7 @@ export class Writer extends Walker<true> {
       this.textSize += this.size - before;
       return true;
     }
-    const end = value instanceof Date ? writeDate(this.view, this.at, value) : 0;
+    const end = writeDate(this.view, this.at, value);
     if (end !== 0) this.at = end;
     return end !== 0;
   }

@@ -16,21 +16,24 @@ const { toJSON: standardToJSON, toISOString } = Date.prototype;
 const datesAreStandard = new Date(0).toJSON() === '1970-01-01T00:00:00.000Z';
 
 /** The time of a date that prints as dates do by default, with four digits of year. `toJSON` has the rest. */
-function ordinaryTime(date: Date): number | undefined {
+function ordinaryTime(value: unknown): number | undefined {
   try {
-    if (date.toJSON !== standardToJSON || date.toISOString !== toISOString || !datesAreStandard)
-      return undefined;
-    const time = Date.prototype.getTime.call(date);
+    if (!(value instanceof Date) || !datesAreStandard) return undefined;
+    if (value.toJSON !== standardToJSON || value.toISOString !== toISOString) return undefined;
+    const time = Date.prototype.getTime.call(value);
     return time >= START_OF_YEAR_1 && time < START_OF_YEAR_10000 ? time : undefined;
   } catch {
-    return undefined; // It only inherits from Date. The value rules will report that, with its path.
+    return undefined; // A revoked Proxy, or a mere heir of Date. The value rules report it, with its path.
   }
 }
 
-/** Writes a date with its quotes and a comma. Returns 0 if it is not an ordinary one. */
-export function writeDate(view: DataView, at: number, date: Date): number {
-  const time = ordinaryTime(date);
-  if (time === undefined) return 0;
+/** Writes an ordinary date with its quotes and a comma. Returns 0 for any other value. */
+export function writeDate(view: DataView, at: number, value: unknown): number {
+  const time = ordinaryTime(value);
+  return time === undefined ? 0 : writeTime(view, at, time);
+}
+
+function writeTime(view: DataView, at: number, time: number): number {
   view.setUint8(at++, Byte.Quote);
   const days = Math.floor(time / DAY);
   const clock = (time - days * DAY) | 0;
@@ -62,7 +65,5 @@ const view = viewOf(bytes);
 
 /** What `toJSON` would give, if this is an ordinary date. */
 export function toIsoString(value: unknown): string | undefined {
-  return value instanceof Date && writeDate(view, 0, value) !== 0
-    ? decode(bytes, 1, 1 + DATE_LENGTH)
-    : undefined;
+  return writeDate(view, 0, value) === 0 ? undefined : decode(bytes, 1, 1 + DATE_LENGTH);
 }
