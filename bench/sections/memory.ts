@@ -1,6 +1,6 @@
 // How time grows with rows, what a row allocates, and what stays behind.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { GCProfiler, getHeapStatistics } from 'node:v8';
+import { getHeapStatistics } from 'node:v8';
 import { flights } from '../data';
 import { compare, median, ratios, sink, timeFor } from '../measure';
 import { atMost, megabytes, table } from '../report';
@@ -19,21 +19,15 @@ function growth(from: number): string {
 
 /** Bytes on the JavaScript heap for each row. The output itself is outside it. */
 function allocation(write: typeof ours): string {
-  const calls = 50;
-  timeFor(write, [flights]);
-  const profiler = new GCProfiler();
-  const before = getHeapStatistics().used_heap_size;
-  profiler.start();
-  for (let call = 0; call < calls; call++) sink.last = write(flights);
-  const after = getHeapStatistics().used_heap_size;
-  const collected = profiler
-    .stop()
-    .statistics.reduce(
-      (sum, { beforeGC, afterGC }) =>
-        sum + beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
-      0,
-    );
-  return `${((after - before + collected) / calls / flights.length).toFixed(1)} bytes`;
+  const rows = flights.slice(0, 2000);
+  timeFor(write, [rows]);
+  const growths = Array.from({ length: 101 }, () => {
+    const before = getHeapStatistics().used_heap_size;
+    sink.last = write(rows);
+    return getHeapStatistics().used_heap_size - before;
+  });
+  // The median passes over the few calls that a collection falls in.
+  return `${(median(growths) / rows.length).toFixed(1)} bytes`;
 }
 
 async function bufferBytes(): Promise<number> {

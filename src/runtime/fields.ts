@@ -1,8 +1,7 @@
 // The way from a compiled literal to the value rules. `fields.browser.ts` is the same without the shortcuts.
 import { toIsoString } from './bytes/dates.js';
 import type { Key } from './bytes/keys.js';
-import { Contents } from './contents.js';
-import { Holder } from './holder.js';
+import { contentsOf } from './holder.js';
 import { InlineList } from './inline-list.js';
 import { convert } from './values.js';
 import type { Walker } from './walker.js';
@@ -12,9 +11,8 @@ export function convertField<Out>(walker: Walker<Out>, key: Key, value: unknown)
   walker.descend(key);
   let output: Out | undefined;
   try {
-    // These are told by their class, which is quicker than by the properties that `convert` reads.
-    const contents = value instanceof Holder && value.call_toJSON_first;
-    if (contents instanceof Contents) output = contents.visit(walker);
+    const contents = contentsOf(value);
+    if (contents !== undefined) output = contents.visit(walker);
     else if (value instanceof InlineList) output = walker.inline(value);
     else if (value instanceof Date) output = walker.value(toIsoString(value) ?? value);
     else output = convert(walker, value);

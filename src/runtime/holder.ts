@@ -16,3 +16,13 @@ export class Holder {
     this.call_toJSON_first = new Contents(setup, model, context, undefined, model);
   }
 }
+
+/** The contents of a wrapper of this copy of the runtime. Its class tells sooner than its properties would. */
+export function contentsOf(value: unknown): Contents | undefined {
+  try {
+    const contents = value instanceof Holder && value.call_toJSON_first;
+    return contents instanceof Contents ? contents : undefined;
+  } catch {
+    return undefined; // A revoked Proxy. The value rules report it, with its path.
+  }
+}

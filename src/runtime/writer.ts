@@ -9,6 +9,7 @@ import { writeSimple, writeWord } from './bytes/simple.js';
 import { BYTES_PER_UNIT, writeLongAscii, writeShortString, writeText } from './bytes/text.js';
 import type { Definition } from './definition.js';
 import { convertField } from './fields.js';
+import { contentsOf } from './holder.js';
 import type { InlineList } from './inline-list.js';
 import type { AnyObject } from './kinds.js';
 import { MAX_BYTES } from './limits.js';
@@ -65,8 +66,11 @@ export class Writer extends Walker<true> {
       else end = writeWord(view, start, value);
       if (end === 0) {
         this.at = start;
-        if (!this.textOrDate(value) && convertField(this, (this.parent = key), value) === undefined)
-          this.at = at;
+        if (typeof value === 'string') {
+          this.textField(value);
+        } else if (!this.nestedDto(key, value) && !this.date(value)) {
+          if (convertField(this, (this.parent = key), value) === undefined) this.at = at;
+        }
         ({ at: end, view } = this);
       }
       at = end | 0;
@@ -74,13 +78,33 @@ export class Writer extends Walker<true> {
     this.at = at;
   }
 
-  private textOrDate(value: unknown): boolean {
-    if (typeof value === 'string') {
-      const before = this.size;
-      this.text(value);
-      this.textSize += this.size - before;
-      return true;
+  /** What `convertField` does for a wrapper of one model, without the steps for other values. */
+  private nestedDto(key: Key, value: unknown): boolean {
+    const contents = contentsOf(value);
+    if (contents === undefined) return false;
+    const { kind, source } = contents;
+    if ((kind !== 'One' && kind !== 'Option') || source === undefined || source === null) return false;
+    const { dto } = this;
+    this.descend((this.parent = key));
+    contents.prepare(this);
+    try {
+      contents.visitRow(this, source);
+    } catch (error) {
+      this.fail(error);
     }
+    this.dto = dto;
+    this.selection = undefined;
+    this.ascend(key);
+    return true;
+  }
+
+  private textField(text: string): void {
+    const before = this.size;
+    this.text(text);
+    this.textSize += this.size - before;
+  }
+
+  private date(value: unknown): boolean {
     const end = writeDate(this.view, this.at, value);
     if (end !== 0) this.at = end;
     return end !== 0;
