@@ -1,6 +1,8 @@
 const project = (displayName, testMatch, uncompiled) => ({
   displayName,
   testMatch,
+  // A cached expansion would outlive a change to the compiler, and still pass. Projects do not inherit this.
+  cache: false,
   testPathIgnorePatterns: ['/node_modules/', '<rootDir>/__tests__/(integration|toolchains)/'],
   modulePathIgnorePatterns: ['<rootDir>/examples/.*/node_modules/', '<rootDir>/__tests__/integration/dist/'],
   // Reading a global in Jest's sandbox is slow enough to dominate the tests of large data.
@@ -11,8 +13,6 @@ const project = (displayName, testMatch, uncompiled) => ({
 
 // The tests import the built package by its name, as a user does.
 module.exports = {
-  // A cached expansion would outlive a change to the compiler, and still pass.
-  cache: false,
   // The default leaves one core idle, which on two cores is half of them.
   maxWorkers: '100%',
   testTimeout: 30_000,

@@ -18,6 +18,10 @@ test.each([[true], [false]])('no rejection is left unhandled (compiled: %p)', as
     console.log(new Many.Vec(rows).select('id').toString(), await drain(new Many.Stream(rows).select('id')));
     console.log(await attempt(() => new Many(fail()).toString()), await attempt(() => new Many.Vec([fail(), fail()]).toString()));
     console.log(await attempt(() => json(new Many.Vec([fail(), fail()])).toString()), await attempt(() => drain(new Many.Stream([fail(), fail()]))));
+    const Thrower = impl_dto((m) => ({ name: m.missing.name }));
+    const Outer = impl_dto((m) => ({ bad: new Thrower(m), after: fail(5) }));
+    const Lists = impl_dto(() => ({ list: [1, 2].map((n) => ({ n, late: fail(5) })) }));
+    console.log(await attempt(() => new Outer({}).toBytes()), await attempt(() => new Lists({}).toBytes()), await attempt(() => new Lists({}).toJSON()));
     const reader = new Many.Stream(rows).toStream().getReader();
     await Promise.all([reader.read(), Promise.resolve().then(() => reader.cancel())]);
   `;
@@ -28,6 +32,7 @@ test.each([[true], [false]])('no rejection is left unhandled (compiled: %p)', as
     '[{"id":1},{"id":2}] [{"id":1},{"id":2}]',
     'PROMISE_MODEL PROMISE_MODEL',
     'PROMISE_MODEL PROMISE_MODEL',
+    'FUNCTION_THREW UNRESOLVED_PROMISE UNRESOLVED_PROMISE',
   ]);
 });
 

@@ -277,6 +277,13 @@ describe('the buffer', () => {
 });
 
 describe('runs of fields', () => {
+  test('an integer key that only one result has does not shift the others', () => {
+    const Row = impl_dto((row) =>
+      row.rest ? { a: row.a, b: { c: row.a, ...row.rest }, ...row.rest } : { 1: row.a, z: row.a },
+    );
+    expect(new Row({ a: 0 }).toBytes().toString()).toBe('{"1":0,"z":0}');
+  });
+
   test('any literals of one declaration keep their own keys, in any order and with any omitted', () => {
     const name = fc.constantFrom(...'abcdefghijk', '1', '20', 'a_b', 'a long name, of over sixteen bytes');
     const { literal } = fc.letrec((tie) => ({

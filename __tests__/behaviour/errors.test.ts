@@ -145,3 +145,23 @@ test('instanceof tells a DtoError from other errors, and from a subclass', () =>
   expect(new DtoError('CYCLE', 'why') instanceof Special).toBe(false);
   expect(new Special('CYCLE', 'why') instanceof Special).toBe(true);
 });
+
+describe('the fields after a nested DTO', () => {
+  const Inner = impl_dto((model) => ({ a: model.a, b: model.b }));
+  const Outer = impl_dto((model) => ({ inner: new Inner(model.inner).select('a'), after: model.after }));
+
+  test('are under their own DTO and selection', () => {
+    const inner = { a: 1, b: 2 };
+    expect(new Outer({ inner, after: { b: 3 } }).toBytes().toString()).toBe(
+      '{"inner":{"a":1},"after":{"b":3}}',
+    );
+    const message = expect.stringMatching(IS_COMPILED ? /^Outer at/ : /^Dto at/);
+    expectRefusal(new Outer({ inner, after: Promise.resolve() }), { path: 'after', message });
+  });
+
+  test('start no work once it has failed', () => {
+    const rows = { [Symbol.iterator]: jest.fn(() => [].values()) };
+    expectRefusal(new Outer({ inner: null, after: new Inner.Vec(rows) }), { code: 'NULL_MODEL' });
+    expect(rows[Symbol.iterator]).not.toHaveBeenCalled();
+  });
+});

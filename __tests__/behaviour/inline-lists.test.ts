@@ -1,6 +1,6 @@
 // `list.map((item) => ({ ... }))` as a field, which the compiler writes by its known shape.
 import { impl_dto } from 'impl_dto.macro';
-import { expectJson, expectRefusal, expectSettledJson } from '../support/outputs';
+import { errorOf, expectJson, expectRefusal, expectSettledJson } from '../support/outputs';
 
 const Post = impl_dto((post) => ({ tags: post.tags.map((tag, index) => ({ name: tag, rank: index })) }));
 
@@ -110,4 +110,21 @@ test('a list and its items count as levels', () => {
   const Same = impl_dto((value) => value);
   expect(new Same(within(997)).toBytes().length).toBe(JSON.stringify(new Same(within(997))).length);
   expectRefusal(new Same(within(998)), { code: 'TOO_DEEP' });
+});
+
+test('a callback with two results, or an async one, means what it says', async () => {
+  const Either = impl_dto((list) => ({
+    list: list.map((n) => {
+      if (n % 2) return { odd: n };
+      return { even: n };
+    }),
+  }));
+  const Later = impl_dto((list) => ({ list: list.map(async (n) => ({ n })) }));
+  expectJson(new Either([1, 2]), { list: [{ odd: 1 }, { even: 2 }] });
+  await expectSettledJson(new Later([1]), { list: [{ n: 1 }] });
+});
+
+test('the items count towards the limit on size', () => {
+  const error = errorOf(() => new Post({ tags: Array(600).fill('x'.repeat(1e6)) }).toJSON());
+  expect(error.code).toBe('TOO_LARGE');
 });

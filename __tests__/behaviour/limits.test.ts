@@ -82,3 +82,17 @@ test('one model under several DTOs is no cycle', () => {
   const Outer = impl_dto((user) => ({ inner: new Inner(user) }));
   expectRefusal(new Outer({ deep: chainOf(1000) }), { code: 'TOO_DEEP' });
 });
+
+test('a cycle is named though another field comes before it', () => {
+  const Node = impl_dto((node) => ({ tags: node.tags, next: new Node(node.next) }));
+  const node = { tags: [] };
+  node.next = node;
+  expectRefusal(new Node(node), { code: 'CYCLE', path: 'next' });
+});
+
+test('a literal inside a DTO is a level of the bytes', () => {
+  const Leaf = impl_dto((id) => ({ inner: { id } }));
+  const within = (levels) => (levels ? [within(levels - 1)] : new Leaf(1));
+  expect(json(within(998)).toBytes().toString()).toContain('{"inner":{"id":1}}');
+  expect(() => json(within(999)).toBytes()).toThrow('nested past 1,000 levels');
+});

@@ -23,10 +23,10 @@ export function inlineListsIn(expression: NodePath): InlineList[] {
     return [path.get('consequent'), path.get('alternate')].flatMap(inlineListsIn);
   if (path.isLogicalExpression()) return [path.get('left'), path.get('right')].flatMap(inlineListsIn);
   if (!path.isCallExpression() && !path.isOptionalCallExpression()) return [];
-  const [callee, callback, thisArgument] = [path.get('callee'), path.get('arguments')].flat();
+  const [callee, callback] = [path.get('callee'), path.get('arguments')].flat();
   // In `a?.b.map(...)` the source cannot be taken out of its chain.
   if (!callee?.isMemberExpression() && !callee?.isOptionalMemberExpression({ optional: true })) return [];
-  if (staticKey(callee.node.property, callee.node.computed) !== 'map' || !callback || thisArgument) return [];
+  if (staticKey(callee.node.property, callee.node.computed) !== 'map' || !callback) return [];
   const [source] = [callee.get('object')].flat();
   const keys = itemKeys(callback);
   return keys && source && !source.isSuper() ? [{ source, keys }] : [];
