@@ -13,6 +13,7 @@ export function tagOf(value: unknown): string {
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   const { then }: { then?: unknown } = value ?? 0;
+  // The first test is the cheaper, and settles it for almost every value.
   return then !== undefined && typeof then === 'function';
 }
 
