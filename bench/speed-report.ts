@@ -30,31 +30,32 @@ function overFastestPeer(speed: Speed, name = OURS): number {
   );
 }
 
+function leastGain(speeds: Speed[], isFreeForm: boolean, name = OURS): number {
+  return Math.min(
+    ...speeds.flatMap((speed) => (speed.isFreeForm === isFreeForm ? gain(speed.bytes, name) : [])),
+  );
+}
+
 function summary([node, speeds]: Speeds[number]): string[] {
   const [overHand, overPeers, worst, worstColumn] = node < 25 ? [2.5, 1.5, 1.1, 0.9] : [1.3, 1.2, 0.95, 0.95];
-  const least = (isFreeForm: boolean) =>
-    Math.min(...speeds.flatMap((speed) => (speed.isFreeForm === isFreeForm ? gain(speed.bytes) : [])));
   return [
     `${node}`,
     atLeast(geometricMean(speeds.map(({ bytes }) => gain(bytes))), overHand),
     atLeast(geometricMean(speeds.map((speed) => overFastestPeer(speed))), overPeers),
-    atLeast(least(false), worst),
-    atLeast(least(true), worstColumn),
+    atLeast(leastGain(speeds, false), worst),
+    atLeast(leastGain(speeds, true), worstColumn),
     atLeast(geometricMean(speeds.map(({ bytes }) => gain(bytes, OURS, 'class-transformer'))), 20),
   ];
 }
 
 function ceilings(results: Speeds): string {
   const mean = (ratio: (speed: Speed) => number) => (speeds: Speed[]) => geometricMean(speeds.map(ratio));
-  const shaped = (speeds: Speed[]) => speeds.filter(({ isFreeForm }) => !isFreeForm);
   const rows: Record<string, (speeds: Speed[]) => number> = {
     'bare writer over hand-written': mean(({ bytes }) => gain(bytes, BARE_WRITER)),
     'bare writer over the fastest peer': mean((speed) => overFastestPeer(speed, BARE_WRITER)),
-    "bare writer's worst workload": (speeds) =>
-      Math.min(...shaped(speeds).map(({ bytes }) => gain(bytes, BARE_WRITER))),
+    "bare writer's worst workload": (speeds) => leastGain(speeds, false, BARE_WRITER),
     'toBytes() over the bare writer': mean(({ bytes }) => gain(bytes, OURS, BARE_WRITER)),
-    'JSON column, checked only': (speeds) =>
-      Math.min(...speeds.flatMap(({ bytes }) => (CHECKED_ONLY in bytes ? gain(bytes, CHECKED_ONLY) : []))),
+    'JSON column, checked only': (speeds) => leastGain(speeds, true, CHECKED_ONLY),
     'bare toJSON': mean(({ text }) => gain(text, BARE_TO_JSON)),
     "bare toJSON's worst workload": (speeds) =>
       Math.min(...speeds.map(({ text }) => gain(text, BARE_TO_JSON))),

@@ -42,9 +42,9 @@ export function propertyKey(name: string, t: Types): T.Identifier | T.StringLite
   return t.isValidIdentifier(name, false) ? t.identifier(name) : t.stringLiteral(name);
 }
 
-export function propertyOf(variable: string, name: string, t: Types): T.MemberExpression {
+export function propertyOf(object: T.Expression, name: string, t: Types): T.MemberExpression {
   const key = propertyKey(name, t);
-  return t.memberExpression(t.identifier(variable), key, key.type !== 'Identifier');
+  return t.memberExpression(object, key, key.type !== 'Identifier');
 }
 
 /** Hands out names that nothing else in one region of code uses. */

@@ -10,8 +10,11 @@ import { fieldsIn } from './literal.js';
 import type { Literal } from './model.js';
 
 function itemWriter(keys: string[], t: Types): T.ArrowFunctionExpression {
-  const values = keys.map((key) => propertyOf('item', key, t));
-  const call = t.callExpression(propertyOf('out', 'fields', t), [t.identifier('firstKey'), ...values]);
+  const values = keys.map((key) => propertyOf(t.identifier('item'), key, t));
+  const call = t.callExpression(propertyOf(t.identifier('out'), 'fields', t), [
+    t.identifier('firstKey'),
+    ...values,
+  ]);
   const parameters = ['out', 'firstKey', 'item'].map((name) => t.identifier(name));
   return t.arrowFunctionExpression(parameters, t.blockStatement([t.expressionStatement(call)]));
 }

@@ -27,11 +27,11 @@ export class Protocol {
 
   call(method: Method, ...values: T.Expression[]): T.CallExpression {
     const { t } = this;
-    return t.callExpression(propertyOf(this.out, method, t), values);
+    return t.callExpression(propertyOf(t.identifier(this.out), method, t), values);
   }
 
   key(path: string[]): T.MemberExpression {
-    return propertyOf(this.keys, this.use(path), this.t);
+    return propertyOf(this.t.identifier(this.keys), this.use(path), this.t);
   }
 
   /** Whether one key is right after another in the table, so that one call can write both. */

@@ -1,6 +1,6 @@
 // Emits the statements that make one object from another.
 import type { types as T } from '@babel/core';
-import { Names, propertyKey, variableNames } from '../names.js';
+import { Names, propertyKey, propertyOf, variableNames } from '../names.js';
 import type { Types } from '../unit.js';
 import { type Callee, type Copy, type Entry, type Plan, planOf } from './model.js';
 
@@ -133,8 +133,7 @@ export class Body {
   }
 
   private member(object: T.Expression, name: string): T.MemberExpression {
-    const key = propertyKey(name, this.t);
-    return this.t.memberExpression(object, key, key.type !== 'Identifier');
+    return propertyOf(object, name, this.t);
   }
 
   private variable(name: string): T.Identifier {

@@ -5,7 +5,6 @@ export const enum Byte {
   Comma = 44,
   Minus = 45,
   Point = 46,
-  Zero = 48,
   Colon = 58,
   OpenList = 91,
   Backslash = 92,
