@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateSchema } from '../../dist/cjs/schema';
-import { loadProjects } from '../../dist/cjs/schema/project';
+import { loadProjects } from '../../dist/cjs/checker/project';
 import { ROOT, run } from '../support/build';
 import { errorOf } from '../support/outputs';
 import { blocksOf } from '../support/samples';

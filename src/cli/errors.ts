@@ -7,5 +7,9 @@ export class CliError extends Error {
 export function isUsersError(error: unknown): error is Error {
   if (!(error instanceof Error)) return false;
   const isSyntax = 'code' in error && error.code === 'BABEL_PARSE_ERROR';
-  return isSyntax || error instanceof CliError || ['MacroError', 'SchemaError'].includes(error.name);
+  return (
+    isSyntax ||
+    error instanceof CliError ||
+    ['MacroError', 'ProjectError', 'SchemaError'].includes(error.name)
+  );
 }

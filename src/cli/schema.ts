@@ -1,6 +1,6 @@
+import { loadProjects } from '../checker/project.js';
 import { generateSchema } from '../schema/index.js';
 import { checkFile, print, writeFile } from '../schema/out-file.js';
-import { loadProjects } from '../schema/project.js';
 import { CliError } from './errors.js';
 
 interface Options {

@@ -1,8 +1,15 @@
 // Doc comments, as descriptions and deprecations.
 import type TS from 'typescript';
+import type { Project } from '../checker/project.js';
+import {
+  branchesOf,
+  destructuredProperty,
+  isBuiltIn,
+  referentOf,
+  unwrap,
+  valueOf,
+} from '../checker/syntax.js';
 import { type Docs, mergeDocs } from './forms.js';
-import type { Project } from './project.js';
-import { branchesOf, destructuredProperty, isBuiltIn, referentOf, unwrap, valueOf } from './syntax.js';
 
 function textOf(parts: TS.SymbolDisplayPart[] = []): string {
   // The braces of a `{@link}` mean nothing outside an editor, and a checkout's line ends must not show.

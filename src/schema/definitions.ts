@@ -1,13 +1,13 @@
 // Turns exported DTOs into definitions.
 import type TS from 'typescript';
+import { placeOf, type Project } from '../checker/project.js';
+import { returnedBy, valueOf } from '../checker/syntax.js';
+import { contractOf } from '../checker/types.js';
 import { docsOf } from './comments.js';
 import { type Dto, type DtoFunction, exportedDtos, functionInFactory, functionOf, outputOf } from './dtos.js';
 import { type Definition, type Described, type Form, mergeDocs, orNull } from './forms.js';
-import { placeOf, type Project } from './project.js';
 import { refine } from './refine.js';
 import { Scope } from './scope.js';
-import { returnedBy, valueOf } from './syntax.js';
-import { contractOf } from './types.js';
 import { type Library, ValueReader } from './values.js';
 
 class ProjectLibrary implements Library {

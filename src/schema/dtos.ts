@@ -1,8 +1,8 @@
-// Recognises the classes that `impl_dto` makes, and finds the function behind each.
+// Finds the DTOs that a file exports, and the function behind each.
 import { parse } from 'node:path';
 import type TS from 'typescript';
-import { SchemaError } from './errors.js';
-import { placeOf, type Project, shown } from './project.js';
+import { isCallOf, isDtoClass } from '../checker/declarations.js';
+import { placeOf, type Project, shown } from '../checker/project.js';
 import {
   destructuredProperty,
   isInGenericFunction,
@@ -12,8 +12,9 @@ import {
   rootOf,
   unwrap,
   valueOf,
-} from './syntax.js';
-import { propertyType, resultOf } from './types.js';
+} from '../checker/syntax.js';
+import { propertyType, resultOf } from '../checker/types.js';
+import { SchemaError } from './errors.js';
 
 export interface Dto {
   name: string;
@@ -29,12 +30,6 @@ export interface DtoFunction {
 
 export const WRAPPER_KINDS = ['One', 'Option', 'Vec', 'Record'] as const;
 export type WrapperKind = (typeof WRAPPER_KINDS)[number];
-
-function isDtoClass(type: TS.Type): boolean {
-  return (
-    type.getConstructSignatures().length > 0 && ['Vec', 'compiled'].every((name) => type.getProperty(name))
-  );
-}
 
 /** A default export has no name but its file's: `user-response.ts` gives `UserResponse`. */
 function nameOf(symbol: TS.Symbol, declaration: TS.Declaration): string {
@@ -58,17 +53,9 @@ export function dtoOf(project: Project, symbol: TS.Symbol | undefined): Dto | un
   return original ?? { name: nameOf(symbol, declaration), symbol, declaration, type };
 }
 
-function isMacroCall(project: Project, value: TS.Node | undefined): value is TS.CallExpression {
-  return (
-    !!value &&
-    project.ts.isCallExpression(value) &&
-    referentOf(project, value.expression)?.name === 'impl_dto'
-  );
-}
-
 /** The function that a call of `impl_dto` is given, under whatever name that was imported. */
 export function functionOf(project: Project, value: TS.Expression | undefined): DtoFunction | undefined {
-  const code = isMacroCall(project, value) ? value.arguments[0] : undefined;
+  const code = isCallOf(project, 'impl_dto', value) ? value.arguments[0] : undefined;
   const signature = code && project.checker.getTypeAtLocation(code).getCallSignatures().at(-1);
   return signature && { code, signature };
 }
@@ -94,7 +81,7 @@ function sourceOf(project: Project, node: TS.Node): TS.Node | undefined {
 export function functionInFactory(project: Project, { declaration }: Dto): DtoFunction | undefined {
   const trail = new Set<TS.Node | undefined>([declaration]);
   for (const node of trail) {
-    if (isMacroCall(project, node)) return functionOf(project, node);
+    if (isCallOf(project, 'impl_dto', node)) return functionOf(project, node);
     if (node) trail.add(sourceOf(project, node));
   }
   return undefined;
@@ -115,7 +102,7 @@ export function outputOf(project: Project, dto: Dto): TS.Type | undefined {
 function refuseIfUntyped(project: Project, symbol: TS.Symbol): void {
   const declaration = symbol.valueDeclaration;
   if (!declaration || !(project.checker.getTypeOfSymbol(symbol).flags & project.ts.TypeFlags.Any)) return;
-  if (!isMacroCall(project, valueOf(project, declaration))) return;
+  if (!isCallOf(project, 'impl_dto', valueOf(project, declaration))) return;
   throw new SchemaError(
     'UNTYPED_DTO',
     `${placeOf(declaration)}: TypeScript cannot infer the type of ${symbol.name}, as happens when a DTO nests itself.`,

@@ -1,15 +1,5 @@
 export type SchemaErrorCode =
-  | 'NO_COMPILER'
-  | 'NO_FILE'
-  | 'BAD_SOURCE'
-  | 'BAD_TSCONFIG'
-  | 'NO_DTO'
-  | 'UNTYPED_DTO'
-  | 'DUPLICATE_NAME'
-  | 'BAD_NAME'
-  | 'ENDLESS_TYPE'
-  | 'BAD_OUT_FILE'
-  | 'OUT_OF_DATE';
+  'NO_DTO' | 'UNTYPED_DTO' | 'DUPLICATE_NAME' | 'BAD_NAME' | 'ENDLESS_TYPE' | 'BAD_OUT_FILE' | 'OUT_OF_DATE';
 
 /** A mistake that the user can mend. The codes are stable, and `docs/schema.md` lists them. */
 export class SchemaError extends Error {

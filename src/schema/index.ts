@@ -1,9 +1,9 @@
 // types -> forms -> a document. No code of the user's runs.
+import type { Project } from '../checker/project.js';
 import { catalogueOf } from './catalogue.js';
 import { exportedDefinitions } from './definitions.js';
 import type { Definition } from './forms.js';
 import { checkComponentName, openApiDocument } from './openapi.js';
-import type { Project } from './project.js';
 import { Renderer, type Schema } from './render.js';
 
 export interface Generated {

@@ -1,9 +1,9 @@
 // The form of an object. A type lists the keys that an object has at least; only a literal shows them all.
 import type TS from 'typescript';
+import { literalOf, membersOf } from '../checker/types.js';
 import { docsOfField } from './comments.js';
 import { type Field, fieldOf, type Form, hasOnly, type ObjectForm, OMITTED } from './forms.js';
 import { keysSetBy, writtenProperties } from './properties.js';
-import { literalOf, membersOf } from './types.js';
 import type { ValueReader } from './values.js';
 
 const contentsOf = (form: Form): Form[] =>

@@ -1,7 +1,7 @@
 import type TS from 'typescript';
+import type { Project } from '../checker/project.js';
+import { builtInOwner, literalOf } from '../checker/types.js';
 import { type Form, OMITTED } from './forms.js';
-import type { Project } from './project.js';
-import { builtInOwner, literalOf } from './types.js';
 
 const BOOLEANS: Form[] = [true, false].map((value) => ({ kind: 'literal', value }));
 

@@ -1,8 +1,8 @@
 // Which properties of a type are written, and in what order they are listed.
 import type TS from 'typescript';
-import type { Project } from './project.js';
-import { isBuiltIn } from './syntax.js';
-import { literalOf, membersOf } from './types.js';
+import type { Project } from '../checker/project.js';
+import { isBuiltIn } from '../checker/syntax.js';
+import { literalOf, membersOf } from '../checker/types.js';
 
 /** Only own, enumerable, string keys are. That takes in a `private` field, and leaves out a class's getter. */
 function isWritten(project: Project, property: TS.Symbol): boolean {

@@ -1,9 +1,9 @@
 // What the code behind a value knows and its type does not.
 import type TS from 'typescript';
+import type { Project } from '../checker/project.js';
+import { branchesOf, isInGenericFunction, referentOf, returnedBy, rootOf } from '../checker/syntax.js';
+import { literalOf, membersOf } from '../checker/types.js';
 import { type Dto, dtoOf } from './dtos.js';
-import type { Project } from './project.js';
-import { branchesOf, isInGenericFunction, referentOf, returnedBy, rootOf } from './syntax.js';
-import { literalOf, membersOf } from './types.js';
 
 /** A piece of code, with the locals and helpers that it uses. */
 export class Scope {

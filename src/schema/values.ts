@@ -1,14 +1,7 @@
 // The value rules of `runtime/values.ts`, applied to types: which forms a value of each type is written in.
 import type TS from 'typescript';
-import { docsOf } from './comments.js';
-import { type Dto, functionOf, instanceOf, outputOf, WRAPPER_KINDS, type WrapperKind } from './dtos.js';
-import { SchemaError } from './errors.js';
-import { type Definition, type Form, listOf, OMITTED, orNull, partsOf, recordOf } from './forms.js';
-import { objectFormOf } from './objects.js';
-import { primitiveFormsOf } from './primitives.js';
-import { placeOf, type Project } from './project.js';
-import type { Scope } from './scope.js';
-import { rootOf, valueOf } from './syntax.js';
+import { placeOf, type Project } from '../checker/project.js';
+import { rootOf, valueOf } from '../checker/syntax.js';
 import {
   builtInOwner,
   contractOf,
@@ -18,7 +11,14 @@ import {
   membersOf,
   resultOf,
   symbolProperty,
-} from './types.js';
+} from '../checker/types.js';
+import { docsOf } from './comments.js';
+import { type Dto, functionOf, instanceOf, outputOf, WRAPPER_KINDS, type WrapperKind } from './dtos.js';
+import { SchemaError } from './errors.js';
+import { type Definition, type Form, listOf, OMITTED, orNull, partsOf, recordOf } from './forms.js';
+import { objectFormOf } from './objects.js';
+import { primitiveFormsOf } from './primitives.js';
+import type { Scope } from './scope.js';
 
 /** Only a generic type that nests ever larger versions of itself gets this deep. */
 const MAX_DEPTH = 200;

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import type TS from 'typescript';
-import { SchemaError } from './errors.js';
+import { ProjectError } from './errors.js';
 
 export interface Compiler {
   ts: typeof TS;
@@ -58,9 +58,9 @@ function tsMorphCompiler(file: string): Compiler | undefined {
 export function compilerFor(file: string): Compiler {
   const compiler = ownCompiler(file) ?? tsMorphCompiler(file);
   if (compiler) return compiler;
-  throw new SchemaError(
+  throw new ProjectError(
     'NO_COMPILER',
-    'Schemas are read with the compiler API of TypeScript 4.9 to 6, which this project does not have.',
+    'Types are read with the compiler API of TypeScript 4.9 to 6, which this project does not have.',
     'Run "npm install --save-dev ts-morph". It carries a compiler of its own, and leaves your tsc alone.',
   );
 }

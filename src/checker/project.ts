@@ -3,7 +3,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import type TS from 'typescript';
 import { compilerFor } from './compiler.js';
-import { SchemaError } from './errors.js';
+import { ProjectError } from './errors.js';
 
 export interface Project {
   ts: typeof TS;
@@ -30,7 +30,7 @@ export function placeOf(node: TS.Node): string {
 function existingFile(path: string): string {
   const exists = existsSync(path);
   if (exists && statSync(path).isFile()) return realpathSync(path);
-  throw new SchemaError(
+  throw new ProjectError(
     'NO_FILE',
     `${path} ${exists ? 'is not a file' : 'does not exist'}.`,
     'Name each file that exports a DTO, or one that re-exports them all.',
@@ -43,19 +43,26 @@ function readConfig(ts: typeof TS, path: string): Config {
   const problem = error ?? parsed.errors.find(({ code }) => !HARMLESS_CONFIG_ERRORS.includes(code));
   if (!problem) return parsed;
   const cause = ts.flattenDiagnosticMessageText(problem.messageText, ' ');
-  throw new SchemaError('BAD_TSCONFIG', `${shown(path)}: ${cause}`, 'Mend it, so that tsc accepts it.');
+  throw new ProjectError('BAD_TSCONFIG', `${shown(path)}: ${cause}`, 'Mend it, so that tsc accepts it.');
+}
+
+/** A config, and then those that it refers to. Each is read only when it is reached. */
+function* withReferences(ts: typeof TS, root: string, read: (path: string) => Config): Generator<Config> {
+  const paths = new Set([root]);
+  for (const path of paths) {
+    const config = read(path);
+    yield config;
+    for (const reference of config.projectReferences ?? [])
+      paths.add(ts.resolveProjectReferencePath(reference));
+  }
 }
 
 /** The nearest config, or the one of its references that includes the file, as in a Vite app. */
 function configFor(ts: typeof TS, file: string, read: (path: string) => Config): Config | undefined {
   const nearest = ts.findConfigFile(dirname(file), ts.sys.fileExists);
   if (!nearest) return undefined;
-  const paths = new Set([nearest]);
-  for (const path of paths) {
-    const config = read(path);
+  for (const config of withReferences(ts, nearest, read)) {
     if (config.fileNames.some((name) => resolve(name) === file)) return config;
-    for (const reference of config.projectReferences ?? [])
-      paths.add(ts.resolveProjectReferencePath(reference));
   }
   return read(nearest);
 }
@@ -79,13 +86,13 @@ function sourceOf(ts: typeof TS, program: TS.Program, path: string): TS.SourceFi
   const file = program.getSourceFile(path);
   if (!file) {
     const cause = `${shown(path)} cannot be read as TypeScript or JavaScript.`;
-    throw new SchemaError('BAD_SOURCE', cause, 'Name the source files that export your DTOs.');
+    throw new ProjectError('BAD_SOURCE', cause, 'Name the source files that export your DTOs.');
   }
   const [error] = program.getSyntacticDiagnostics(file);
   if (!error) return file;
   const { line, character } = file.getLineAndCharacterOfPosition(error.start);
   const cause = ts.flattenDiagnosticMessageText(error.messageText, ' ');
-  throw new SchemaError(
+  throw new ProjectError(
     'BAD_SOURCE',
     `${shown(path)}:${line + 1}:${character + 1}: ${cause}`,
     'Mend the syntax.',
@@ -118,4 +125,21 @@ export function loadProjects(paths: readonly string[]): Project[] {
     else groups.set(config, [file]);
   }
   return [...groups].map(([config, files]) => load(files, config));
+}
+
+/** All the files of the config that is nearest to a folder, and of those that it refers to. */
+export function loadProjectsAround(folder: string): Project[] {
+  const { ts } = compilerFor(resolve(folder, 'tsconfig.json'));
+  const nearest = ts.findConfigFile(resolve(folder), ts.sys.fileExists);
+  const configs = nearest ? [...withReferences(ts, nearest, (path) => readConfig(ts, path))] : [];
+  const projects = configs.flatMap((config) => {
+    const [first, ...others] = config.fileNames;
+    return first ? [load([first, ...others], config)] : [];
+  });
+  if (projects.length) return projects;
+  throw new ProjectError(
+    'NO_FILE',
+    nearest ? `${shown(nearest)} includes no file.` : 'There is no tsconfig.json in this folder or above it.',
+    'Name the files that declare your DTOs.',
+  );
 }
