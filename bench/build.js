@@ -1,8 +1,9 @@
 // Compiles the benchmark into bench/dist, so that no compiler is in the processes that are timed.
-const { transformFileSync } = require('@babel/core');
+const { transformFileSync, transformSync } = require('@babel/core');
 const { mkdirSync, readdirSync, writeFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const ts = require('typescript');
+const routesSource = require('./warm-up/routes');
 
 const outputOf = (name) => join(__dirname, 'dist', name.replace(/ts$/, 'js'));
 
@@ -35,4 +36,6 @@ module.exports = function build() {
     if (name === 'typia.ts') buildTypia(name);
     else write(name, transformFileSync(join(__dirname, name)).code);
   }
+  const generated = 'warm-up/generated.ts';
+  write(generated, transformSync(routesSource(), { filename: join(__dirname, generated) }).code);
 };

@@ -34,6 +34,7 @@ export interface Account {
   type: string;
   site_admin: boolean;
   html_url: string;
+  avatar_url: string;
 }
 export interface Repository {
   id: number;

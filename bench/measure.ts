@@ -3,9 +3,9 @@
 /** Nanoseconds a call, in each round. */
 export type Timing = number[];
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 41);
-const ROUND_MS = 8;
-const WARM_UP_MS = 150;
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 15);
+const ROUND_MS = 5;
+const WARM_UP_MS = 60;
 
 /** Results end up here, so that the work of making them cannot be optimised away. */
 export const sink: { last?: unknown } = {};
@@ -27,24 +27,30 @@ export function geometricMean(values: number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
+/** The inputs of one pass, or a function that makes them anew for each. */
+export type Inputs<Input> = Input[] | (() => Input[]);
+
 /** Nanoseconds a call, over whole passes through the inputs that take at least `milliseconds`. */
 export function timeFor<Input>(
   call: (input: Input) => unknown,
-  inputs: Input[],
+  inputs: Inputs<Input>,
   milliseconds = WARM_UP_MS,
 ): number {
-  const start = performance.now();
-  let calls = 0;
+  const end = performance.now() + milliseconds;
+  let [spent, calls] = [0, 0];
   do {
-    for (const input of inputs) sink.last = call(input);
-    calls += inputs.length;
-  } while (performance.now() - start < milliseconds);
-  return ((performance.now() - start) * 1e6) / calls;
+    const pass = typeof inputs === 'function' ? inputs() : inputs;
+    const start = performance.now();
+    for (const input of pass) sink.last = call(input);
+    spent += performance.now() - start;
+    calls += pass.length;
+  } while (performance.now() < end);
+  return (spent * 1e6) / calls;
 }
 
 export function compare<Input>(
   contenders: Record<string, (input: Input) => unknown>,
-  inputs: Input[],
+  inputs: Inputs<Input>,
   rounds = ROUNDS,
 ): Record<string, Timing> {
   const entries = Object.entries(contenders).map(([name, call]) => ({

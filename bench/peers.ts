@@ -61,7 +61,6 @@ export function peersOf(
   const schema = schemaOf(workload.inputs.map(map), workload.freeForm);
   const [bySchema, byType, parser] = [fastJson(schema), stringifiers[id], zodOf(schema)];
   return {
-    'hand-written': (input) => JSON.stringify(map(input)),
     'fast-json-stringify': (input) => bySchema(map(input)),
     typia: (input) => byType(map(input)),
     zod: (input) => JSON.stringify(parser.parse(map(input))),

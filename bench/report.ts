@@ -23,3 +23,6 @@ export const atLeast = (ratio: number, target: number) =>
   `${times(ratio)} (${ratio >= target ? 'target' : '**misses**'} ${target}x)`;
 export const atMost = (ratio: number, target: number) =>
   `${ratio.toFixed(2)}x (${ratio <= target ? 'target' : '**misses**'} ${target}x)`;
+
+/** The manual gives users the figures alone. */
+export const withoutTargets = (text: string) => text.replace(/ \((?:target|\*\*misses\*\*) [^)]*\)/g, '');

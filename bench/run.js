@@ -1,19 +1,24 @@
-// npm run bench -- [SECTION...] [--node 22,24,26] [--write]
-// Each section runs in a process of its own. `--node` repeats the speed section on those versions, and
-// `--write` puts the tables and the chart into docs/performance.md.
+// npm run bench -- [SECTION...] [--node 20,22,24,26] [--processes 3] [--brief] [--write]
+// See README.md beside this file.
 const { execFileSync } = require('node:child_process');
-const { readFileSync, writeFileSync } = require('node:fs');
+const { readdirSync, readFileSync, writeFileSync } = require('node:fs');
 const { cpus } = require('node:os');
-const { join } = require('node:path');
+const { join, parse } = require('node:path');
 const { parseArgs } = require('node:util');
 const build = require('./build');
 
-const SECTIONS = ['speed', 'memory', 'streams', 'http', 'mapping', 'build'];
+const SECTIONS = readdirSync(join(__dirname, 'sections')).map((file) => parse(file).name);
 // V8 may decide that one function's objects are long-lived, which makes identical code four times slower.
 const FLAGS = { mapping: ['--no-allocation-site-pretenuring'] };
 const DOCS = join(__dirname, '../docs');
+const [MANUAL, OWN_PAGE] = [join(DOCS, 'performance.md'), join(__dirname, 'README.md')];
 
-const options = { node: { type: 'string' }, write: { type: 'boolean' } };
+const options = {
+  node: { type: 'string' },
+  processes: { type: 'string', default: '3' },
+  brief: { type: 'boolean' },
+  write: { type: 'boolean' },
+};
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 
 function nodeBinary(major) {
@@ -21,43 +26,68 @@ function nodeBinary(major) {
   return execFileSync('npm', command, { encoding: 'utf8' }).trim();
 }
 
-function measure(section, node = process.execPath) {
-  const script = `Promise.resolve(require('./dist/sections/${section}').measure())
-    .then((result) => console.log(JSON.stringify([process.versions.node, result])))`;
+const versionOf = (node) => execFileSync(node, ['-p', 'process.versions.node'], { encoding: 'utf8' }).trim();
+
+/** Runs a section in a process of its own. */
+function measure(section, node = process.execPath, settings = {}) {
+  const script = `Promise.resolve(require('./dist/sections/${section}').measure(${JSON.stringify(settings)}))
+    .then((result) => console.log(JSON.stringify(result)))`;
   const stdio = ['ignore', 'pipe', 'inherit'];
   return JSON.parse(
     execFileSync(node, ['--expose-gc', ...(FLAGS[section] ?? []), '-e', script], { cwd: __dirname, stdio }),
   );
 }
 
-function speedTables() {
-  const binaries = [process.execPath, ...(values.node?.split(',').map(nodeBinary) ?? [])];
-  const runs = binaries.map((node) => measure('speed', node));
-  const results = runs.map(([version, speeds]) => [parseInt(version), speeds]);
-  if (values.write) writeFileSync(join(DOCS, 'performance.svg'), require('./dist/chart').chartOf(results));
-  const versions = runs.map(([version]) => version).join(', ');
-  const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model}, ${process.platform} ${process.arch}, with Node ${versions}.`;
-  return { ...require('./dist/speed-report').reportSpeeds(results), machine };
+function speedsOn(node, settings) {
+  const runs = Array.from({ length: Number(values.processes) }, () => measure('speed', node, settings));
+  return require('./dist/speeds').acrossProcesses(runs);
 }
 
+function speedTables() {
+  const { reportBriefly, reportSpeeds } = require('./dist/speed-report');
+  const binaries = values.node?.split(',').map(nodeBinary) ?? [process.execPath];
+  const results = binaries.map((node) => ({
+    node: parseInt(versionOf(node)),
+    warmed: speedsOn(node, { hasRivals: !values.brief }),
+    fresh: values.brief ? [] : speedsOn(node, { isWarmed: false, hasRivals: false }),
+  }));
+  if (values.brief) return reportBriefly(results);
+  if (values.write) writeFileSync(join(DOCS, 'performance.svg'), require('./dist/chart').chartOf(results));
+  const versions = binaries.map(versionOf).join(', ');
+  const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model}, ${process.platform} ${process.arch}, with Node ${versions}.`;
+  return { ...reportSpeeds(results), machine };
+}
+
+/** Puts a table between its markers, on whichever page has them. */
 function writeTable(name, table) {
-  const page = join(DOCS, 'performance.md');
   const between = new RegExp(`(?<=<!-- ${name} -->\n)[^]*?(?=<!-- /${name} -->)`);
-  writeFileSync(page, readFileSync(page, 'utf8').replace(between, `\n${table}\n\n`));
+  for (const page of [MANUAL, OWN_PAGE]) {
+    const text = page === MANUAL ? require('./dist/report').withoutTargets(table) : table;
+    writeFileSync(
+      page,
+      readFileSync(page, 'utf8').replace(between, () => `\n${text}\n\n`),
+    );
+  }
+}
+
+function refuse(message) {
+  console.error(message);
+  process.exit(2);
 }
 
 const unknown = positionals.find((name) => !SECTIONS.includes(name));
-if (unknown) {
-  console.error(`There is no section named ${unknown}. Choose from: ${SECTIONS.join(', ')}.`);
-  process.exit(2);
-}
+if (unknown) refuse(`There is no section named ${unknown}. Choose from: ${SECTIONS.join(', ')}.`);
+if (!(values.processes >= 1)) refuse('--processes takes a number, from 1 up.');
+if (values.write && (values.brief || values.processes < 3))
+  refuse('A published figure is the median of at least three full processes. Leave out --write.');
 
 build();
 for (const section of positionals.length ? positionals : SECTIONS) {
   console.error(`Measuring ${section}...\n`);
-  const tables = section === 'speed' ? speedTables() : { [section]: measure(section)[1] };
+  const tables = section === 'speed' ? speedTables() : { [section]: measure(section) };
   for (const [name, table] of Object.entries(tables)) {
     console.log(`${table}\n`);
     if (values.write) writeTable(name, table);
   }
 }
+if (values.write) execFileSync('npx', ['prettier', '--write', MANUAL, OWN_PAGE]);

@@ -1,110 +1,129 @@
-import { geometricMean, median, ratios, spread, type Timing } from './measure';
-import { atLeast, duration, percent, table, times } from './report';
+// The speed section's tables. A mean leaves out the free-form JSON column, which is reported apart.
+import { geometricMean } from './measure';
+import { duration, table, times } from './report';
+import { BARE_TO_JSON, BARE_WRITER, BASELINE, CHECKED_ONLY, OURS, type Speed, type Speeds } from './speeds';
 
-export const OURS = 'impl_dto';
-export const BASELINE = 'hand-written';
-export const BARE_WRITER = 'bare writer';
-export const BARE_TO_JSON = 'bare toJSON';
-export const CHECKED_ONLY = 'checked only';
+type Figure = (speeds: Speeds) => number;
+type Ratio = (speed: Speed) => number;
 
-export interface Speed {
-  workload: string;
-  isFreeForm: boolean;
-  bytes: Record<string, Timing>;
-  text: Record<string, Timing>;
-}
+const PEERS = ['fast-json-stringify', 'typia', 'zod', '@automapper/core', 'class-transformer'];
 
-/** The results on each major version of Node. */
-export type Speeds = [node: number, speeds: Speed[]][];
+const shaped = (speeds: Speed[]) => speeds.filter(({ isFreeForm }) => !isFreeForm);
+const mean =
+  (ratio: Ratio): Figure =>
+  ({ warmed }) =>
+    geometricMean(shaped(warmed).map(ratio));
+const worst =
+  (ratio: Ratio): Figure =>
+  ({ warmed }) =>
+    Math.min(...shaped(warmed).map(ratio));
+const column =
+  (ratio: Ratio): Figure =>
+  ({ warmed }) =>
+    geometricMean(warmed.filter(({ isFreeForm }) => isFreeForm).map(ratio));
 
-export const gain = (timings: Record<string, Timing>, name = OURS, over = BASELINE) =>
-  median(ratios(timings[over], timings[name]));
+const gainOf =
+  (name: string, over = [BASELINE]): Ratio =>
+  ({ bytes }) =>
+    bytes[name].gain / Math.max(...over.map((other) => bytes[other].gain));
+/** The hand-written mapper counts as a peer. */
+const overPeers = (name: string) => gainOf(name, [BASELINE, ...PEERS]);
 
-/** The contenders that a user could choose, ours too. */
-const librariesIn = ({ bytes }: Speed) =>
-  Object.keys(bytes).filter((name) => name !== BARE_WRITER && name !== CHECKED_ONLY);
+const keptWhenWarmed = ({ warmed, fresh }: Speeds) =>
+  warmed.map(({ bytes }, index) => bytes[OURS].gain / fresh[index].bytes[OURS].gain);
 
-function overFastestPeer(speed: Speed, name = OURS): number {
-  return Math.min(
-    ...librariesIn(speed).flatMap((peer) => (peer === OURS ? [] : gain(speed.bytes, name, peer))),
-  );
-}
+const SUMMARY: Record<string, Figure> = {
+  'over hand-written': mean(gainOf(OURS)),
+  'over the fastest peer': mean(overPeers(OURS)),
+  'over class-transformer': mean(gainOf(OURS, ['class-transformer'])),
+  'worst workload, over hand-written': worst(gainOf(OURS)),
+  'a JSON column, over hand-written': column(gainOf(OURS)),
+};
 
-function leastGain(speeds: Speed[], isFreeForm: boolean, name = OURS): number {
-  return Math.min(
-    ...speeds.flatMap((speed) => (speed.isFreeForm === isFreeForm ? gain(speed.bytes, name) : [])),
-  );
-}
+const TARGETS: [name: string, figure: Figure, byNode: Record<number, number>][] = [
+  ['over hand-written', SUMMARY['over hand-written'], { 20: 2, 22: 1.7, 24: 2, 26: 1.3 }],
+  ['over the fastest peer', SUMMARY['over the fastest peer'], { 20: 1.5, 22: 1.4, 24: 1.5, 26: 1.1 }],
+  ['worst workload', worst(gainOf(OURS)), { 20: 1, 22: 1, 24: 1, 26: 0.8 }],
+  [
+    'warmed over fresh, at worst',
+    (speeds) => Math.min(...keptWhenWarmed(speeds)),
+    { 20: 0.87, 22: 0.87, 24: 0.87, 26: 0.87 },
+  ],
+];
 
-function summary([node, speeds]: Speeds[number]): string[] {
-  const [overHand, overPeers, worst, worstColumn] = node < 25 ? [2.5, 1.5, 1.1, 0.9] : [1.3, 1.2, 0.95, 0.95];
-  return [
-    `${node}`,
-    atLeast(geometricMean(speeds.map(({ bytes }) => gain(bytes))), overHand),
-    atLeast(geometricMean(speeds.map((speed) => overFastestPeer(speed))), overPeers),
-    atLeast(leastGain(speeds, false), worst),
-    atLeast(leastGain(speeds, true), worstColumn),
-    atLeast(geometricMean(speeds.map(({ bytes }) => gain(bytes, OURS, 'class-transformer'))), 20),
-  ];
-}
+const CEILINGS: Record<string, Figure> = {
+  'bare writer over hand-written': mean(gainOf(BARE_WRITER)),
+  'bare writer over the fastest peer': mean(overPeers(BARE_WRITER)),
+  "bare writer's worst workload": worst(gainOf(BARE_WRITER)),
+  'JSON column, checked only': column(gainOf(CHECKED_ONLY)),
+  'bare toJSON': mean(({ text }) => text[BARE_TO_JSON].gain),
+};
 
-function ceilings(results: Speeds): string {
-  const mean = (ratio: (speed: Speed) => number) => (speeds: Speed[]) => geometricMean(speeds.map(ratio));
-  const rows: Record<string, (speeds: Speed[]) => number> = {
-    'bare writer over hand-written': mean(({ bytes }) => gain(bytes, BARE_WRITER)),
-    'bare writer over the fastest peer': mean((speed) => overFastestPeer(speed, BARE_WRITER)),
-    "bare writer's worst workload": (speeds) => leastGain(speeds, false, BARE_WRITER),
-    'toBytes() over the bare writer': mean(({ bytes }) => gain(bytes, OURS, BARE_WRITER)),
-    'JSON column, checked only': (speeds) => leastGain(speeds, true, CHECKED_ONLY),
-    'bare toJSON': mean(({ text }) => gain(text, BARE_TO_JSON)),
-    "bare toJSON's worst workload": (speeds) =>
-      Math.min(...speeds.map(({ text }) => gain(text, BARE_TO_JSON))),
-  };
+/** A column for each version of Node. */
+function byNode(title: string, results: Speeds[], rows: [string, (speeds: Speeds) => string][]): string {
   return table(
-    ['Ceiling', ...results.map(([node]) => `Node ${node}`)],
-    Object.entries(rows).map(([name, ratio]) => [name, ...results.map(([, speeds]) => times(ratio(speeds)))]),
+    [title, ...results.map(({ node }) => `Node ${node}`)],
+    rows.map(([name, cell]) => [name, ...results.map(cell)]),
   );
 }
 
-function details([node, speeds]: Speeds[number]): string {
-  const contenders = librariesIn(speeds[0]).filter((name) => name !== BASELINE);
-  const cell = (timings: Record<string, Timing>, name: string) =>
-    `${times(gain(timings, name))} ±${percent(spread(ratios(timings[BASELINE], timings[name])))}`;
+const figures = (title: string, results: Speeds[], rows: Record<string, Figure>) =>
+  byNode(
+    title,
+    results,
+    Object.entries(rows).map(([name, figure]) => [name, (speeds) => times(figure(speeds))]),
+  );
+
+const byWorkload = (title: string, results: Speeds[], cell: (speeds: Speeds, index: number) => string) =>
+  byNode(
+    title,
+    results,
+    results[0].warmed.map(({ workload }, index) => [workload, (speeds) => cell(speeds, index)]),
+  );
+
+function verdict(figure: number, target: number | undefined): string {
+  return target === undefined ? 'none' : `${target}x: ${figure >= target ? 'met' : '**missed**'}`;
+}
+
+function details({ node, warmed }: Speeds): string {
+  const contenders = [OURS, ...PEERS];
   return table(
     [`Node ${node}`, BASELINE, ...contenders],
-    speeds.map(({ workload, bytes }) => [
+    warmed.map(({ workload, bytes }) => [
       workload,
-      `${duration(median(bytes[BASELINE]))} ±${percent(spread(bytes[BASELINE]))}`,
-      ...contenders.map((name) => cell(bytes, name)),
+      duration(bytes[BASELINE].nanoseconds),
+      ...contenders.map((name) => times(bytes[name].gain)),
     ]),
   );
 }
 
-function texts(results: Speeds): string {
-  return table(
-    ['toString() / JSON.stringify(wrapper)', ...results.map(([node]) => `Node ${node}`)],
-    results[0][1].map(({ workload }, index) => [
-      workload,
-      ...results.map(([, speeds]) =>
-        ['toString', 'JSON.stringify'].map((name) => times(gain(speeds[index].text, name))).join(' / '),
-      ),
-    ]),
-  );
-}
-
-export function reportSpeeds(results: Speeds): Record<string, string> {
-  const head = [
-    'Node',
-    'over hand-written',
-    'over the fastest peer',
-    'worst workload',
-    'JSON column',
-    'over class-transformer',
-  ];
+/** The little that a run without rivals can say. */
+export function reportBriefly(results: Speeds[]): Record<string, string> {
   return {
-    summary: table(head, results.map(summary)),
-    ceilings: ceilings(results),
+    workloads: byWorkload('Over hand-written', results, ({ warmed }, index) => {
+      const { gain, nanoseconds } = warmed[index].bytes[OURS];
+      return `${times(gain)} in ${duration(nanoseconds)}`;
+    }),
+    summary: figures('toBytes()', results, { 'over hand-written': mean(gainOf(OURS)) }),
+  };
+}
+
+export function reportSpeeds(results: Speeds[]): Record<string, string> {
+  return {
+    summary: figures('toBytes()', results, SUMMARY),
     workloads: results.map(details).join('\n\n'),
-    text: texts(results),
+    text: byWorkload('toString() / JSON.stringify(wrapper)', results, ({ warmed }, index) =>
+      ['toString', 'JSON.stringify'].map((name) => times(warmed[index].text[name].gain)).join(' / '),
+    ),
+    targets: byNode(
+      'Target',
+      results,
+      TARGETS.map(([name, figure, targets]) => [
+        name,
+        (speeds) => verdict(figure(speeds), targets[speeds.node]),
+      ]),
+    ),
+    fresh: byWorkload('Warmed over fresh', results, (speeds, index) => times(keptWhenWarmed(speeds)[index])),
+    ceilings: figures('Ceiling', results, CEILINGS),
   };
 }

@@ -3,6 +3,7 @@ import typia from 'typia';
 import type { toFlight, toMovie, toPlace, toQuake, toSparseMovie } from './workloads/flat';
 import type { toAccount } from './workloads/github';
 import type { toEvent, toLogEntry, toMatchday } from './workloads/nested';
+import type { toLink, toListing } from './workloads/records';
 import type { toArticle, toMessage } from './workloads/text';
 
 export const stringifiers = {
@@ -16,5 +17,7 @@ export const stringifiers = {
   cjk: typia.json.createStringify<ReturnType<typeof toMessage>[]>(),
   sparse: typia.json.createStringify<ReturnType<typeof toSparseMovie>[]>(),
   floats: typia.json.createStringify<ReturnType<typeof toPlace>[]>(),
+  identifiers: typia.json.createStringify<ReturnType<typeof toLink>[]>(),
+  fromDriver: typia.json.createStringify<ReturnType<typeof toListing>[]>(),
   jsonColumn: typia.json.createStringify<ReturnType<typeof toLogEntry>[]>(),
 };

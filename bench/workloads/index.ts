@@ -1,4 +1,5 @@
 import { dates, floats, large, page, small, sparse } from './flat';
+import { fromDriver, identifiers } from './records';
 import { inlineLists, jsonColumn, nested } from './nested';
 import { cjk, longText } from './text';
 
@@ -13,5 +14,7 @@ export const workloads = {
   cjk,
   sparse,
   floats,
+  identifiers,
+  fromDriver,
   jsonColumn,
 };
