@@ -26,6 +26,10 @@ const EXPORTS = {
   './rollup': ['default'],
   './esbuild': ['default'],
   './webpack': ['default'],
+  './rspack': ['default'],
+  './bun': ['default'],
+  './loader': ['default'],
+  './register': [],
 };
 
 const RUN_TIME_CODES = `NULL_MODEL PROMISE_MODEL NOT_A_LIST NOT_A_RECORD FUNCTION_THREW REJECTED UNRESOLVED_PROMISE

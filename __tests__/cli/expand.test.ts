@@ -39,16 +39,16 @@ describe('expand', () => {
     expect(new Город({ имя: 'Київ' }).toJSON()).toEqual({ имя: 'Київ\n3' });
   });
 
-  test('sets it in paragraphs, each comment beside its statement', () => {
-    expect(clean.stdout).toContain("runtime';\n\nconst a = 1;\nconst b = 2; // two\n\nfunction Город_имя(");
+  test('leaves the other text, and each comment beside its statement', () => {
+    expect(clean.stdout).toContain("runtime';\nconst a = 1;\nconst b = 2; // two\nfunction Город_имя(");
     expect(clean.stdout).toContain('}\n\n/** A city. */\nexport const Город');
   });
 
   test.each([
-    ['a byte-order mark and CRLF', `\ufeff${SOURCE.replaceAll('\n', '\r\n')}`],
-    ['UTF-16', Buffer.from(`\ufeff${SOURCE}`, 'utf16le')],
-  ])('reads a file with %s, and a space in its name, as the clean one', (_name, contents) => {
-    expect(expand('мой city.ts', contents).stdout).toBe(clean.stdout);
+    ['a byte-order mark and CRLF', `\ufeff${SOURCE.replaceAll('\n', '\r\n')}`, '\r\n'],
+    ['UTF-16', Buffer.from(`\ufeff${SOURCE}`, 'utf16le'), '\n'],
+  ])('reads a file with %s, and a space in its name, as the clean one', (_name, contents, lineEnd) => {
+    expect(expand('мой city.ts', contents).stdout).toBe(clean.stdout.replaceAll('\n', lineEnd));
   });
 
   test('prints a file that does not import the macro as it is, and says so', () => {

@@ -11,7 +11,7 @@ const manifest = require('../../package.json');
 const ENTRIES = Object.keys(manifest.exports)
   .filter((subpath) => subpath !== './package.json')
   .map((subpath) => join(manifest.name, subpath));
-const PLUGINS = ['vite', 'rollup', 'esbuild', 'webpack'];
+const PLUGINS = ['vite', 'rollup', 'esbuild', 'webpack', 'rspack', 'bun'];
 
 async function gitUrl() {
   const commit = await emptyProject().run('git', '-C', ROOT, 'rev-parse', 'HEAD');
@@ -55,7 +55,7 @@ describe.each([
     expect(expansion).toContain('function UserResponse_first_name(');
   });
 
-  test.each(ENTRIES)(
+  test.each(ENTRIES.filter((entry) => !entry.endsWith('/register')))(
     '%s gives the same names to import, to require and through its root stub',
     async (entry) => {
       const stub = `./node_modules/${entry}`;
@@ -71,7 +71,9 @@ describe.each([
 
   test.each(PLUGINS)('/%s can be called as it is required, with no bundler installed', async (name) => {
     const members = await project.node('-p', `Object.keys(require('impl_dto.macro/${name}')()).join()`);
-    expect(members).toContain({ esbuild: 'setup', webpack: 'apply' }[name] ?? 'transform');
+    expect(members).toContain(
+      { esbuild: 'setup', bun: 'setup', webpack: 'apply', rspack: 'apply' }[name] ?? 'transform',
+    );
   });
 });
 

@@ -29,12 +29,12 @@ function decode(bytes: Buffer): string | undefined {
   }
 }
 
-/** A file's text, with no byte-order mark and with `\n` for every line ending. */
+/** A file's text, with no byte-order mark. */
 export function readSource(file: string): string {
   const text = decode(readBytes(file));
   // UTF-16 without its mark decodes as UTF-8, with a NUL beside each letter.
   if (text === undefined || text.slice(0, 2).includes('\0')) {
     throw new CliError(`Cannot read ${file}: it is not UTF-8 text. Save it as UTF-8.`);
   }
-  return text.replace(/\r\n?/g, '\n');
+  return text;
 }

@@ -43,8 +43,9 @@ const CATALOGUE = {
     fix: 'Write via(user.name, (name) => name.trim()).',
   }),
   TYPE_ARGUMENTS: () => ({
-    cause: 'impl_mapper takes two type arguments, the source and the destination, and reads the second.',
-    fix: 'Write impl_mapper<User, Person>(), in a TypeScript file whose types Babel sees.',
+    cause:
+      'impl_mapper takes two type arguments, the source and the destination. If you wrote them, another tool may have stripped the types first.',
+    fix: 'Write impl_mapper<User, Person>(), and run the macro on the TypeScript source, before tsc, tsx or SWC.',
   }),
   RULES_NOT_LITERAL: () => ({
     cause:

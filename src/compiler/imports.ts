@@ -145,10 +145,11 @@ function remainsOf(
     if (values.some((value) => value.local === local)) continue;
     const uses = from.path.scope.getBinding(local)?.referencePaths ?? [];
     const left = uses.filter(({ node }) => !from.expanded.has(node));
-    if (imported === EVERYTHING) namespace = left.length > 0 || uses.length === 0;
+    const isUsed = left.length > 0 || !!unit.options.usedElsewhere?.has(local);
+    if (imported === EVERYTHING) namespace = isUsed || uses.length === 0;
     else if (VALUES.has(imported) || MACROS.has(imported)) {
       // A value stays a value, since the file may be JavaScript, or its `import type`s may be gone already.
-      if (left.length > 0) (specifier.isType ? types : values).push(specifier);
+      if (isUsed) (specifier.isType ? types : values).push(specifier);
     } else if (unit.mentioned.has(local)) {
       // Not by its references: Babel does not count every use in a type as one.
       types.push(specifier);
@@ -200,12 +201,19 @@ function splice(path: NodePath, nodes: T.Node[], unit: Unit): void {
 }
 
 export function rewriteImports(unit: Unit): void {
-  const remains = unit.imports.map((from) => ({ path: from.path, ...remainsOf(from, unit) }));
-  for (const { path, values, types, namespace } of remains) {
+  const remains = unit.imports.map((from) => ({ ...from, ...remainsOf(from, unit) }));
+  for (const { path, helpers, values, types, namespace } of remains) {
     const kept = namespace ? [path.node] : [];
     const added = path.isVariableDeclarator()
       ? requireDeclarators(values, unit)
       : [...importDeclarations(values, 'value', unit), ...importDeclarations(types, 'type', unit)];
+    unit.changes.imports.push({
+      original: path.node,
+      parent: path.parent,
+      isKept: namespace,
+      added,
+      helpers,
+    });
     splice(path, [...kept, ...added], unit);
   }
 }

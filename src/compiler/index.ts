@@ -1,5 +1,6 @@
 import type { NodePath, types as T } from '@babel/core';
 import { type Call, findCalls } from './calls.js';
+import type { Changes } from './changes.js';
 import { checkDto } from './dto/check.js';
 import { emitDto } from './dto/emit.js';
 import { readDto } from './dto/read.js';
@@ -7,7 +8,7 @@ import { findImports, rewriteImports } from './imports.js';
 import { emitMapper } from './mapper/emit.js';
 import { readMapper } from './mapper/read.js';
 import { insertHoisted } from './placement.js';
-import { createUnit, type Types, type Unit } from './unit.js';
+import { type CompileOptions, createUnit, type Types, type Unit } from './unit.js';
 
 /** Reads and checks one declaration, and returns the step that expands it. */
 function prepare(call: Call, unit: Unit): (() => void) | undefined {
@@ -21,12 +22,16 @@ function prepare(call: Call, unit: Unit): (() => void) | undefined {
 }
 
 /** Expands every declaration in a file, in place. `t` is the host's own `babel.types`. */
-export function compile(program: NodePath<T.Program>, t: Types): void {
-  if (findImports(program).length === 0) return;
+export function compile(
+  program: NodePath<T.Program>,
+  t: Types,
+  options?: CompileOptions,
+): Changes | undefined {
+  if (findImports(program).length === 0) return undefined;
   // A plugin that ran earlier, such as coverage, may have left the bindings out of date.
   program.scope.crawl();
 
-  const unit = createUnit(program, t);
+  const unit = createUnit(program, t, options);
   const expansions = findCalls(unit).map((call) => prepare(call, unit));
   unit.diagnostics.throwIfAny();
 
@@ -35,4 +40,5 @@ export function compile(program: NodePath<T.Program>, t: Types): void {
   rewriteImports(unit);
   // Without this the TypeScript preset takes the runtime's import for unused, and drops it.
   program.scope.crawl();
+  return unit.changes;
 }

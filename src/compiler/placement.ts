@@ -1,6 +1,7 @@
 // Puts an expansion where its declaration stood, and its hoisted functions in the same scope.
 import type { NodePath, types as T } from '@babel/core';
 import type { Call } from './calls.js';
+import type { Hoisted } from './changes.js';
 import { blockOf } from './hoist.js';
 import { locatedAt, put, stepsUpTo } from './syntax.js';
 import type { Unit } from './unit.js';
@@ -21,7 +22,8 @@ export function replaceCall(call: Call, expansion: T.Expression, functions: T.St
   const { t } = unit;
   const { path, reference } = call;
   reference.from.expanded.add(reference.identifier);
-  const replace = (node: T.Expression): void => {
+  const replace = (node: T.Expression, hoisted?: Hoisted): void => {
+    unit.changes.calls.push({ original: path.node, key: path.key, expansion: node, hoisted });
     // The user's comments go first, since an annotation must be next to the call that it marks.
     node.leadingComments = [...(path.node.leadingComments ?? []), ...(node.leadingComments ?? [])];
     t.inheritTrailingComments(node, path.node);
@@ -33,12 +35,13 @@ export function replaceCall(call: Call, expansion: T.Expression, functions: T.St
   // Babel caches paths and scopes by node, so moved code is copied. One copy keeps shared comments shared.
   const block = t.cloneNode(t.blockStatement([...functions, t.returnStatement(expansion)]));
   const returned = block.body.at(-1);
-  const anchor = anchorOf(path);
+  const anchor = unit.options.inPlace ? undefined : anchorOf(path);
   if (anchor && returned?.type === 'ReturnStatement' && returned.argument) {
     const waiting = unit.hoisted.get(anchor) ?? [];
-    for (const statement of block.body.slice(0, -1)) waiting.push(statement);
+    const copies = block.body.slice(0, -1);
+    for (const statement of copies) waiting.push(statement);
     unit.hoisted.set(anchor, waiting);
-    replace(returned.argument);
+    replace(returned.argument, { functions: copies, anchor: anchor.node, parent: anchor.parent });
   } else {
     // A class property or a parameter's default has no statements of its own to stand among.
     replace(t.callExpression(t.arrowFunctionExpression([], block), []));

@@ -1,17 +1,17 @@
-// The one plugin behind /vite, /rollup, /esbuild and /webpack.
-import { createUnplugin } from 'unplugin';
+// The one plugin behind /vite, /rollup, /webpack and /rspack.
+import { createUnplugin, type UnpluginBuildContext } from 'unplugin';
 import { PACKAGE, RUNTIME } from '../compiler/imports.js';
-import { expand } from './expand.js';
+import { expandModule, isAssetModule } from './module.js';
 
-const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
-/** With these queries an import asks for a file's text or address, not for its code. */
-const ASSET = /[?&](?:raw|url)(?:&|$)/;
+interface RollupContext {
+  getModuleInfo?(id: string): { attributes?: { type?: string } } | null;
+}
 
-/** A name whose extension gives a module's syntax, or `undefined` if the module is not a script. */
-function scriptName(id: string): string | undefined {
-  if (ASSET.test(id)) return undefined;
-  // A component's script has its extension last: `App.vue?vue&type=script&lang.ts`.
-  return [id.replace(/\?.*/s, ''), id].find((name) => SCRIPT.test(name));
+/** Whether the bundler will use a module as text or bytes, by an import's attribute or a rule of the user's. */
+function isAsset(context: UnpluginBuildContext & RollupContext, id: string): boolean {
+  const native = context.getNativeBuildContext?.();
+  if (native && 'loaderContext' in native) return isAssetModule(native.loaderContext?._module);
+  return !!context.getModuleInfo?.(id)?.attributes?.type;
 }
 
 export const bundlerPlugin = createUnplugin<undefined, false>(() => ({
@@ -20,14 +20,11 @@ export const bundlerPlugin = createUnplugin<undefined, false>(() => ({
   enforce: 'pre',
   transform: {
     order: 'pre',
-    filter: { id: /\.(?:[cm]?[jt]s|[jt]sx)(?:\?|$)/, code: PACKAGE },
+    filter: { id: /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)(?:\?|$)/, code: PACKAGE },
     handler(source, id) {
-      const filename = scriptName(id);
-      return filename === undefined ? undefined : expand(source, filename);
+      return isAsset(this, id) ? undefined : expandModule(source, id);
     },
   },
   // Vite's scan of the sources cannot see this import, and would reload the page on meeting it.
   vite: { config: () => ({ optimizeDeps: { include: [RUNTIME] } }) },
-  // `default` leaves the choice to the user's `loader` option, which may allow JSX in .js files.
-  esbuild: { onLoadFilter: SCRIPT, loader: 'default' },
 }));

@@ -1,82 +1,36 @@
-// Expands one file's text with our own Babel, for hosts that have none. Types, JSX and decorators stay.
-import {
-  type BabelFileResult,
-  type NodePath,
-  type ParserOptions,
-  parseSync,
-  transformFromAstSync,
-  type TransformOptions,
-  type types as T,
-} from '@babel/core';
-import { findImports, PACKAGE } from '../compiler/imports.js';
-import implDtoPlugin from './babel.js';
+// Expands one file's text, for hosts that have no Babel. Only our calls and imports change.
+import { compileFile, mayImportUs } from './text/compile.js';
+import { COMPONENT, parseComponent } from './text/component.js';
+import { Editor } from './text/edits.js';
+import { parse } from './text/parse.js';
+import type { SourceMap } from './text/source-map.js';
+import { splice } from './text/splice.js';
 
-type Syntax = NonNullable<ParserOptions['plugins']>;
+export const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
-/** The user's Babel configuration is for the user's own Babel run. */
-const ISOLATED: TransformOptions = { babelrc: false, configFile: false, browserslistConfigFile: false };
-
-const PROPOSALS: Syntax = [
-  'decoratorAutoAccessors',
-  'deferredImportEvaluation',
-  'deprecatedImportAssert',
-  'explicitResourceManagement',
-  'sourcePhaseImports',
-];
-
-function syntaxOf(filename: string): Syntax {
-  // In a .ts file, `<T>value` is a cast and not an element.
-  if (/\.[cm]?ts$/i.test(filename)) return ['typescript'];
-  return /\.tsx$/i.test(filename) ? ['typescript', 'jsx'] : ['flow', 'jsx'];
-}
-
-function parseWith(decorators: Syntax[number], source: string, filename: string): T.File {
-  const plugins = [...syntaxOf(filename), ...PROPOSALS, decorators];
-  const file = parseSync(source, {
-    ...ISOLATED,
-    filename,
-    sourceType: 'unambiguous',
-    parserOpts: { plugins, allowReturnOutsideFunction: true, allowUndeclaredExports: true },
-  });
-  if (!file) throw new Error(`Babel ignored ${filename}`);
-  return file;
-}
-
-/** Only legacy decorators may stand on a parameter, and only standard ones after `export`. */
-export function parse(source: string, filename: string): T.File {
-  try {
-    return parseWith('decorators-legacy', source, filename);
-  } catch (error) {
-    if (!/\bexport\s+(default\s+)?@/.test(source)) throw error;
-    return parseWith('decorators', source, filename);
-  }
+export interface ExpandOptions {
+  /** `js`, `jsx`, `ts` or `tsx`, where the host knows better than the file's name. */
+  language?: string;
+  /** Leaves all other code on its line, for a host that would lose the source map. */
+  keepsLines?: boolean;
 }
 
 export interface Expanded {
   code: string;
-  map: BabelFileResult['map'];
+  map: SourceMap;
 }
 
 /** `undefined` for a file that does not import us. */
-export function expand(source: string, filename: string): Expanded | undefined {
-  const quote = ['"', "'"].find((mark) => source.includes(mark + PACKAGE + mark));
-  if (!quote) return undefined;
-  // The name alone may be a string's, a comment's or a re-export's.
-  let isImported = false;
-  const Program = (program: NodePath<T.Program>): void => {
-    isImported = findImports(program).length > 0;
-  };
-  const result = transformFromAstSync(parse(source, filename), source, {
-    ...ISOLATED,
-    filename,
-    plugins: [{ visitor: { Program } }, implDtoPlugin],
-    cloneInputAst: false,
-    compact: false,
-    // @ts-expect-error Babel's typings omit `false`. A bundler chains the maps itself.
-    inputSourceMap: false,
-    sourceMaps: true,
-    sourceFileName: filename,
-    generatorOpts: { jsescOption: { quotes: quote === '"' ? 'double' : 'single', minimal: true } },
+export function expand(source: string, filename: string, options: ExpandOptions = {}): Expanded | undefined {
+  if (!mayImportUs(source)) return undefined;
+  const component = COMPONENT.test(filename) ? parseComponent(source, filename) : undefined;
+  const file = component?.file ?? parse(source, filename, options.language);
+  // Vue's plugin serves a script as a module of its own, with a map that stops at our output.
+  const { keepsLines = !!component } = options;
+  const editor = new Editor(source, file, keepsLines);
+  const changes = compileFile(file, source, filename, {
+    inPlace: keepsLines,
+    usedElsewhere: component?.usedElsewhere,
   });
-  return isImported && typeof result?.code === 'string' ? { code: result.code, map: result.map } : undefined;
+  return changes && splice(source, filename, editor.editsFor(changes));
 }

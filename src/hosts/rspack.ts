@@ -1,0 +1,6 @@
+import { bundlerPlugin } from './bundler.js';
+
+/** The compiler as an Rspack plugin: `plugins: [implDto()]`. */
+export default function implDto(): { apply(compiler: object): void } {
+  return bundlerPlugin.rspack();
+}
