@@ -2,6 +2,13 @@ const js = require('@eslint/js');
 const { defineConfig } = require('eslint/config');
 const globals = require('globals');
 const ts = require('typescript-eslint');
+const oneWay = require('./scripts/eslint-one-way');
+
+const RUNTIME_LAYERS = ['core', 'copy', 'reads', 'walk', 'data', 'bytes', 'platform', 'output', 'api'];
+
+const forbidding = (regex, message, allowTypeImports = false) => ({
+  '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ regex, message, allowTypeImports }] }],
+});
 
 module.exports = defineConfig(
   // Snapshots are generated, and an error fixture is wrong on purpose.
@@ -23,12 +30,27 @@ module.exports = defineConfig(
     },
   },
   {
-    files: ['src/runtime/**'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: [{ regex: '^[^.]|compiler|hosts', message: 'The runtime depends on nothing.' }] },
-      ],
-    },
+    files: ['src/**'],
+    ignores: ['src/runtime/**'],
+    // Any other module of the runtime would be a second copy of what the built file holds.
+    rules: forbidding(
+      '/runtime/(?!index|core/)',
+      'Import from runtime/index.js, or from runtime/core.',
+      true,
+    ),
   },
+  {
+    files: ['src/runtime/**'],
+    plugins: { local: { rules: { 'one-way': oneWay } } },
+    rules: { 'local/one-way': 'error', ...forbidding('^(?!\\./)', 'The runtime depends on nothing.') },
+  },
+  RUNTIME_LAYERS.map((layer, index) => ({
+    files: [`src/runtime/${layer}/**`],
+    rules: forbidding(
+      `^(?!\\./${RUNTIME_LAYERS.slice(0, index)
+        .map((lower) => `|\\.\\./${lower}/`)
+        .join('')})`,
+      `A folder of the runtime imports only from those before it: ${RUNTIME_LAYERS.join(', ')}.`,
+    ),
+  })),
 );

@@ -20,5 +20,10 @@ module.exports = {
     project('compiled', ['<rootDir>/__tests__/**/*.test.ts', '!**/heap.test.ts'], false),
     project('heap', ['<rootDir>/__tests__/heap.test.ts'], false),
     project('uncompiled', ['<rootDir>/__tests__/behaviour/**/*.test.ts'], true),
+    {
+      ...project('portable', ['<rootDir>/__tests__/{behaviour,law}/**/*.test.ts'], false),
+      // The other side of the runtime's seam, as the `browser` field chooses it.
+      moduleNameMapper: { '^\\./bundle\\.js$': './bundle.browser.js' },
+    },
   ],
 };

@@ -8,14 +8,16 @@ import { readDoc } from './support/samples';
 
 const TYPES = ['Dto', 'DtoClass', 'Fields', 'Json', 'Serializer'];
 const EXPORTS = {
-  '.': [...TYPES, 'DtoError', 'default', 'impl_dto', 'impl_mapper', 'json', 'via'],
+  '.': [...TYPES, 'DtoError', 'default', 'guard', 'impl_dto', 'impl_mapper', 'isSerializer', 'json', 'via'],
   './runtime': [
     ...TYPES,
     'DtoError',
     'Wrapper',
     'cloneValue',
     'defineDto',
+    'guard',
     'inlineList',
+    'isSerializer',
     'json',
     'mapValues',
     'via',
@@ -34,7 +36,7 @@ const EXPORTS = {
 
 const RUN_TIME_CODES = `NULL_MODEL PROMISE_MODEL NOT_A_LIST NOT_A_RECORD FUNCTION_THREW REJECTED UNRESOLVED_PROMISE
   STREAM_AS_VALUE SOURCE_CONSUMED BAD_MAP_KEY CYCLE TOO_DEEP TOO_LARGE COPIED_WRAPPER NOT_EXPANDED CALLED_TWICE
-  BAD_ARGUMENT`;
+  BAD_ARGUMENT SECRET_FIELD`;
 const BUILD_CODES = `NOT_CALLED UNKNOWN_IMPORT ARGUMENT_COUNT NOT_A_FUNCTION GENERATOR TOO_MANY_PARAMETERS MODEL_SPREAD
   NO_RETURN WRAPPER_SPREAD VIA_ARGUMENTS TYPE_ARGUMENTS RULES_NOT_LITERAL BAD_RULE UNKNOWN_FIELD REQUIRED_FIELD
   DESTINATION_IMPORTED DESTINATION_UNION DESTINATION_CLASS DESTINATION_METHOD DESTINATION_UNREADABLE FIELD_UNREADABLE`;
@@ -54,7 +56,7 @@ test('the entries export these names, and no others', () => {
 });
 
 test.each([
-  ['src/runtime/errors.ts', /\| '([A-Z_]+)'/g, RUN_TIME_CODES],
+  ['src/runtime/core/errors.ts', /\| '([A-Z_]+)'/g, RUN_TIME_CODES],
   ['src/compiler/diagnostics.ts', /^ {2}([A-Z_]+):/gm, BUILD_CODES],
 ])('%s has these codes, each with a row in the manual', (file, pattern, list) => {
   const codes = list.split(/\s+/);

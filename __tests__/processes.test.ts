@@ -56,6 +56,11 @@ describe('every route gives the same bytes', () => {
     expect(await linesOf(program(body), flags)).toEqual(['true,true,true,true Uint8Array']);
   });
 
+  test('Bun, where the writer is slower and so is not used', async () => {
+    const flags = ['--import', 'data:text/javascript,process.versions.bun = "1"'];
+    expect(await linesOf(program(body), flags)).toEqual(['true,true,true,true Buffer']);
+  });
+
   test('a browser bundle, which has no byte writer and nothing of the compiler', async () => {
     const stdin = { contents: program(body), resolveDir: ROOT };
     const { outputFiles, metafile } = buildSync({
@@ -65,9 +70,8 @@ describe('every route gives the same bytes', () => {
       write: false,
       metafile: true,
     });
-    expect(Object.keys(metafile.inputs).filter((file) => /writer|compiler|node_modules/.test(file))).toEqual(
-      [],
-    );
+    expect(Object.keys(metafile.inputs).filter((file) => /compiler|node_modules/.test(file))).toEqual([]);
+    expect(outputFiles[0].text).not.toContain('setFloat64');
     expect(await linesOf(outputFiles[0].text, NO_BUFFER)).toEqual(['true,true,true,true Uint8Array']);
   });
 });

@@ -3,25 +3,16 @@ import fc from 'fast-check';
 import { impl_dto, json } from 'impl_dto.macro';
 import { readFileSync } from 'node:fs';
 import { run } from './support/build';
-import { ENGINES, runOn } from './support/engines';
 import { expectRefusal, textOf } from './support/outputs';
 
 fc.configureGlobal({ seed: 20261220, numRuns: 300 });
 
 const Column = impl_dto((value) => ({ value }));
 
-/** On a runtime with each of the lengths from which text goes to the engine's encoder. */
-const DECLARERS = [ENGINES['Node 20'], ENGINES['Node 24']].map(
-  (v8) =>
-    runOn(v8, "import { impl_dto } from 'impl_dto.macro'; export default () => impl_dto((same) => same);")
-      .default,
-);
-
 /** Compares in bulk, and only on a difference looks for the value that makes it. */
-function expectAsNative(values, declare = DECLARERS[1]) {
-  // A new DTO each time, since the first results of one always go through the writer.
+function expectAsNative(values) {
   const outputs = (some) => {
-    const wrapper = new (declare())(some);
+    const wrapper = json(some);
     return [wrapper.toBytes().toString('latin1'), wrapper.toString()];
   };
   const expected = (some) => [Buffer.from(JSON.stringify(some)).toString('latin1'), JSON.stringify(some)];
@@ -85,7 +76,7 @@ describe('text', () => {
     const texts = ['"', '\\', '\0', '\x7f', 'é', '字', '\ud83d'].flatMap((odd) =>
       Array.from({ length: 50 * 50 }, (_, index) => 'a'.repeat(index % 50) + odd + 'b'.repeat(index / 50)),
     );
-    for (const declare of DECLARERS) expectAsNative(texts, declare);
+    expectAsNative(texts);
   });
 
   test('text that escaping makes six times as long, after any amount that it leaves alone', () => {
@@ -121,8 +112,45 @@ describe('text', () => {
   });
 });
 
-describe('toString', () => {
-  test('forgets the text of a key that turns out to be omitted', () => {
+describe('strings that are encoded together', () => {
+  const PLAIN = 'plain text, ';
+
+  test('halves of a surrogate pair in neighbouring strings stay apart', () => {
+    expectAsNative([`${PLAIN}\ud83d`, `\ude00${PLAIN}`, PLAIN]);
+  });
+
+  test('one odd string moves all that comes after it, wherever it stands', () => {
+    for (const odd of ['é', '"', '字', '😀', '\ud83d']) {
+      for (let place = 0; place < 900; place += 7) {
+        expectAsNative(
+          Array.from({ length: 900 }, (_, at) => ({ at, text: at === place ? PLAIN + odd : PLAIN + at })),
+        );
+      }
+    }
+  });
+
+  test('strings of every length, between omitted values, long text and data keys', () => {
+    const text = fc
+      .tuple(fc.nat(220), fc.constantFrom('', '', 'é', '\n', '字', '\udc00'))
+      .map(([length, odd]) => 'a'.repeat(length) + odd);
+    const value = fc.oneof(
+      text,
+      text,
+      fc.integer(),
+      fc.constantFrom(undefined, () => 1, 'z'.repeat(9000)),
+    );
+    fc.assert(
+      fc.property(fc.array(fc.dictionary(text, value), { maxLength: 40, size: 'max' }), expectAsNative),
+      { numRuns: 60 },
+    );
+  });
+
+  test('a result that is written inside another keeps its own', () => {
+    const inner = { toJSON: () => json([`inner ${PLAIN}é`]).toString() };
+    expectAsNative([PLAIN, inner, `${PLAIN}"`]);
+  });
+
+  test('a key that turns out to be omitted is taken back', () => {
     const long = (letter) => letter.repeat(70);
     expectAsNative([{ [long('é')]: undefined, [long('ü')]: 'ñ', ключ: 'ö', '\0': '\0' }]);
   });
@@ -221,10 +249,7 @@ describe('the buffer', () => {
     -Math.SQRT2 * 1e-5,
     new Date(0),
     false,
-    'a'.repeat(31),
-    'a'.repeat(39),
-    '\0'.repeat(39),
-    '\0'.repeat(40),
+    ...[7, 8, 200, 201].flatMap((length) => ['a'.repeat(length), '\0'.repeat(length)]),
     { [`${'\0'.repeat(60)}`]: [[]] },
   ];
 

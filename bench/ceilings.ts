@@ -7,11 +7,10 @@ import type { Schema } from './schemas';
 const load = createRequire(require.resolve('impl_dto.macro/runtime'));
 const tools = Object.assign(
   {},
-  ...['dates', 'encoding', 'numbers', 'scratch', 'simple', 'text'].map((name) => load(`./bytes/${name}.js`)),
+  ...['buffers', 'dates', 'numbers', 'scratch', 'sink', 'words'].map((name) => load(`./bytes/${name}.js`)),
 );
 
-const bytes = Buffer.allocUnsafeSlow(1 << 22);
-const scratch = { bytes, buffer: bytes.buffer, heads: [], view: new DataView(bytes.buffer) };
+const RESERVE = 'if (at > sink.limit) { sink.at = at; sink.reserve(0); ({ at, view } = sink); }';
 
 function constant(text: string): string {
   const stores = tools
@@ -20,7 +19,7 @@ function constant(text: string): string {
   return `${stores.join(' ')} at += ${Buffer.byteLength(text)};`;
 }
 
-const closing = (bracket: string) => `if (bytes[at - 1] === 44) at--; ${constant(`${bracket},`)}`;
+const closing = (bracket: string) => `if (view.getUint8(at - 1) === 44) at--; ${constant(`${bracket},`)}`;
 
 /** Statements that write the variable `v<depth>` and a comma. */
 function statementsFor({ type, format, items, properties }: Schema, depth: number): string {
@@ -32,36 +31,35 @@ function statementsFor({ type, format, items, properties }: Schema, depth: numbe
     const fields = Object.entries(properties).map(
       ([key, field]) =>
         `{ const ${inner} = ${value}.${key};
-           if (${inner} !== undefined) { ${constant(`"${key}":`)} ${statementsFor(field, depth + 1)} } }`,
+           if (${inner} !== undefined) { ${RESERVE} ${constant(`"${key}":`)} ${statementsFor(field, depth + 1)} } }`,
     );
     return `${constant('{')} ${fields.join('\n')} ${closing('}')}`;
   }
   if (format) return `at = writeDate(view, at, ${value});`;
-  if (!type) return `at += encodeAt(JSON.stringify(${value}), bytes, at); ${constant(',')}`;
-  return `at = typeof ${value} === 'string' ? writeString(at, ${value})
-    : typeof ${value} === 'number' ? writeNumber(view, at, ${value}) : writeWord(view, at, ${value});`;
+  if (!type) return `sink.at = at; sink.raw(JSON.stringify(${value})); ({ at, view } = sink); ${RESERVE}`;
+  return `if (typeof ${value} !== 'string') {
+      at = typeof ${value} === 'number' ? writeNumber(view, at, ${value}) : writeWord(view, at, ${value});
+    } else if ((end = sink.string(view, at, ${value})) !== 0) at = end;
+    else { sink.at = at; sink.text(${value}); ({ at, view } = sink); }`;
 }
 
 /**
  * A byte writer generated for one shape, from the package's own routines for text, numbers and dates. It has
- * its keys as constants and one fixed buffer, and no wrapper, value rule, limit, selection or error path.
+ * its keys as constants, and no wrapper, value rule, limit, selection or error path.
  */
 export function bareWriter(schema: Schema, byHand: (row: never) => object): (input: Input) => Uint8Array {
   const whole = schema.items
-    ? `${constant('[')} for (const row of input) at = writeRow(at, byHand(row)); ${closing(']')}`
-    : 'at = writeRow(at, byHand(input));';
+    ? `sink.begin(91); for (const row of input) writeRow(sink, byHand(row)); sink.end(93);`
+    : 'writeRow(sink, byHand(input));';
   const source = `
-    const { copyOf, encodeAt, writeDate, writeNumber, writeShortString, writeText, writeWord } = tools;
-    const { bytes, view } = scratch;
-    function writeString(at, text) {
-      const end = writeShortString(view, at, text);
-      if (end !== 0) return end;
-      ${constant('"')} at = writeText(scratch, at, text); ${constant('",')}
-      return at;
+    const { copyOf, Sink, writeDate, writeNumber, writeWord } = tools;
+    function writeRow(sink, v0) {
+      let { at, view } = sink, end;
+      ${statementsFor(schema.items ?? schema, 0)}
+      sink.at = at;
     }
-    function writeRow(at, v0) { ${statementsFor(schema.items ?? schema, 0)} return at; }
-    return (input) => { let at = 0; ${whole} return copyOf(scratch, at - 1); };`;
-  return new Function('tools', 'scratch', 'byHand', source)(tools, scratch, byHand);
+    return (input) => { const sink = new Sink(); ${whole} return sink.take(copyOf); };`;
+  return new Function('tools', 'byHand', source)(tools, byHand);
 }
 
 /** Reads what the value rules must read to know that JSON data is plain, and does nothing with it. */

@@ -4,6 +4,7 @@ import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { bundleRuntime } from './bundle-runtime.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -53,6 +54,7 @@ function writeStubs() {
 rmSync('dist', { recursive: true, force: true });
 try {
   await Promise.all([emit('dist/esm', 'esnext', 'module'), emit('dist/cjs', 'commonjs', 'commonjs')]);
+  await bundleRuntime();
   // The command line runs as CommonJS alone.
   for (const folder of ['checker', 'cli', 'schema']) rmSync(`dist/esm/${folder}`, { recursive: true });
   chmodSync('dist/cjs/cli/index.js', 0o755);

@@ -90,9 +90,9 @@ test('a cycle is named though another field comes before it', () => {
   expectRefusal(new Node(node), { code: 'CYCLE', path: 'next' });
 });
 
-test('a literal inside a DTO is a level of the bytes', () => {
+test('a literal inside a DTO is a level', () => {
   const Leaf = impl_dto((id) => ({ inner: { id } }));
   const within = (levels) => (levels ? [within(levels - 1)] : new Leaf(1));
   expect(json(within(998)).toBytes().toString()).toContain('{"inner":{"id":1}}');
-  expect(() => json(within(999)).toBytes()).toThrow('nested past 1,000 levels');
+  expectRefusal(json(within(999)), { code: 'TOO_DEEP' });
 });

@@ -29,6 +29,10 @@ test.each([
   ['bytes', new Uint8Array([1, 2]), 'AQI='],
   ['a Buffer', Buffer.from([1, 2]), 'AQI='],
   ['a view on part of a buffer', new Uint8Array([9, 1, 2, 9]).subarray(1, 3), 'AQI='],
+  ['an ArrayBuffer', new Uint8Array([1, 2]).buffer, 'AQI='],
+  ['a SharedArrayBuffer', new SharedArrayBuffer(2), 'AAA='],
+  ['a DataView on part of a buffer', new DataView(new Uint8Array([9, 1, 2, 9]).buffer, 1, 2), 'AQI='],
+  ['an ArrayBuffer from another realm', runInNewContext('new Uint8Array([1, 2]).buffer'), 'AQI='],
   ['no bytes', new Uint8Array(), ''],
   ['another typed array', new Float32Array([1.5, NaN]), [1.5, null]],
   ['a Decimal', new Decimal('12345678901234567890.10'), '12345678901234567890.1'],
@@ -109,6 +113,10 @@ test.each([
     { __proto__: { [Symbol.toStringTag]: 'Map', constructor: null }, a: 1 },
   ],
   [
+    'an object that only claims to be an ArrayBuffer',
+    { __proto__: { [Symbol.toStringTag]: 'ArrayBuffer', constructor: null }, a: 1 },
+  ],
+  [
     'values from another realm',
     runInNewContext('[{ a: [1] }, new Date(0), Object("s"), Object(1), Object(true)]'),
   ],
@@ -122,8 +130,20 @@ test.each([
   ['integer keys', { b: 1, 10: 2, 2: 3, '-1': 4 }],
   ['a __proto__ key', JSON.parse('{"__proto__":{"polluted":true}}')],
   ['an array with extra properties', Object.assign([1], { extra: 2 })],
-  ['objects with no JSON of their own', [/a/, new Error('e'), new ArrayBuffer(1), new WeakMap()]],
+  ['objects with no JSON of their own', [/a/, new Error('e'), new WeakMap()]],
 ])('%s is written as JSON.stringify writes it', (_name, value) => expectEverywhere(value, value));
+
+test.each([
+  [Object(1), 'valueOf'],
+  [Object('a'), 'toString'],
+  [Object(1), Symbol.toPrimitive],
+])('an error from a box (%p, %p) is not swallowed', (box, method) => {
+  const cause = new Error('no');
+  box[method] = () => {
+    throw cause;
+  };
+  expectRefusal(new Field({ value: [box] }), { code: 'FUNCTION_THREW', path: 'value[0]', cause });
+});
 
 test('toJSON is given its key', () => {
   const keyed = { toJSON: (key) => [key] };

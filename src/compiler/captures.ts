@@ -94,13 +94,17 @@ export function tiesOf(root: NodePath): Ties {
   return search;
 }
 
-function isWithin(path: NodePath, ancestor: NodePath): boolean {
+export function isWithin(path: NodePath, ancestor: NodePath): boolean {
   return path.find(({ node }) => node === ancestor.node) !== null;
 }
 
 /** Whether a variable has its one and only value whenever `place` runs, so that a copy is as good. */
 export function isSettledAt(binding: Binding, place: NodePath): boolean {
-  if (!isConstant(binding)) return false;
+  return isConstant(binding) && isDeclaredAt(binding, place);
+}
+
+/** Whether a variable's declaration has run whenever `place` does. */
+export function isDeclaredAt(binding: Binding, place: NodePath): boolean {
   if (binding.kind === 'hoisted' || binding.kind === 'local' || binding.kind === 'module') return true;
   const declaration = binding.path.isVariableDeclarator() ? binding.path.parentPath : null;
   const holders = declaration ? [binding.path, declaration] : [binding.path];

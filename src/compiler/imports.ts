@@ -12,7 +12,13 @@ type Helper = keyof typeof runtime;
 /** Names that are expanded away. */
 export const MACROS: ReadonlySet<string> = new Set(['impl_dto', 'impl_mapper']);
 /** Names that users import and that the runtime has too. */
-export const VALUES: ReadonlySet<string> = new Set<Helper>(['via', 'json', 'DtoError']);
+export const VALUES: ReadonlySet<string> = new Set<Helper>([
+  'via',
+  'json',
+  'guard',
+  'isSerializer',
+  'DtoError',
+]);
 /** Known by name, since they are often imported without the `type` keyword. */
 export const TYPES: ReadonlySet<string> = new Set(['Dto', 'DtoClass', 'Fields', 'Json', 'Serializer']);
 

@@ -1,5 +1,5 @@
 // The methods that all the makers share.
-import { DtoError } from '../runtime/errors.js';
+import { DtoError } from '../runtime/index.js';
 import { fork, FORK, type Part, withState } from './state.js';
 
 type Kind = 'mapper' | 'stateful' | 'mutating' | 'mutator';

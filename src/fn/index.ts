@@ -1,6 +1,5 @@
 // Reusable field mappers: plain functions that can be chained, guarded, named and forked.
-import { cloneValue } from '../runtime/clone.js';
-import { DtoError } from '../runtime/errors.js';
+import { cloneValue, DtoError } from '../runtime/index.js';
 import { checkFunction, make } from './compose.js';
 import { withState } from './state.js';
 import type { Mapper, Mutating, Mutator } from './types.js';

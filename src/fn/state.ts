@@ -1,5 +1,5 @@
 // State, and how `clone` forks it.
-import { cloneValue } from '../runtime/clone.js';
+import { cloneValue } from '../runtime/index.js';
 
 /** Registered, because the ESM and CommonJS copies of this module may meet in one chain. */
 export const FORK = Symbol.for('impl_dto.fork');

@@ -1,8 +1,9 @@
 // What expanded code imports. Caches and published libraries hold old expansions, so this may only grow.
-export { cloneValue, mapValues } from './clone.js';
-export { defineDto } from './define.js';
-export { DtoError } from './errors.js';
-export { inlineList } from './inline-list.js';
-export type { Dto, DtoClass, Fields, Json, Serializer } from './types.js';
-export { via } from './via.js';
-export { json, Wrapper } from './wrapper.js';
+export { defineDto } from './api/define.js';
+export { guard } from './api/guard.js';
+export type { Dto, DtoClass, Fields, Json, Serializer } from './api/types.js';
+export { via } from './api/via.js';
+export { isSerializer, json, Wrapper } from './api/wrapper.js';
+export { cloneValue, mapValues } from './copy/clone.js';
+export { DtoError } from './core/errors.js';
+export { inlineList } from './walk/inline-list.js';

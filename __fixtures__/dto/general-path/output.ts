@@ -3,7 +3,7 @@ function Counter_write(out, keys, start: number) {
   let count = start;
   const first = (out.wants(keys.first), count++);
   const second = (out.wants(keys.second), via(10, (step) => (count += step)));
-  const last = out.wants(keys.last) && count;
+  const last = out.wants(keys.last) ? count : out.skip(count);
   if (!out.open())
     return {
       first: out.data(keys.first, first),

@@ -8,7 +8,9 @@ function UserResponse_handle(word, separator: string, first) {
 }
 function UserResponse_write(out, keys, { id, name }: User, separator: string) {
   const [first, last] = name.split(' ');
-  const handle = out.wants(keys.handle) && UserResponse_handle(last, separator, first);
+  const handle = out.wants(keys.handle)
+    ? UserResponse_handle(last, separator, first)
+    : out.skip(last, name, first);
   if (!out.open())
     return {
       id: out.data(keys.id, id),

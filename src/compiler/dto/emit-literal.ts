@@ -26,7 +26,7 @@ export function guardInPlace(literal: Literal, protocol: Protocol, t: Types): vo
     if (member.kind === 'field') {
       if (member.value.kind === 'constant') continue;
       if (member.value.kind === 'nested') guardInPlace(member.value.literal, protocol, t);
-      setValue(member, protocol.guard(member.at, expressionAt(member.property.get('value'), t)));
+      setValue(member, protocol.guard(member, expressionAt(member.property.get('value'), t)));
       isInField = true;
       continue;
     }
@@ -70,7 +70,7 @@ export function writeStatements(root: Literal, protocol: Protocol, locals: Names
     let result = expressionAt(property.get('value'), t);
     if (value.kind !== 'constant') {
       const guarded = protocol.guard(
-        at,
+        field,
         result,
         condition === undefined ? undefined : t.identifier(condition),
       );

@@ -5,9 +5,10 @@ import { isUndefined, staticKey, unwrap, valueOf } from '../syntax.js';
 import { inObjectOrder, isEmpty, isOpaque } from './fields.js';
 import { inlineListsIn } from './inline-lists.js';
 import type { Field, Literal, Member, Outcome, Spread, Value } from './model.js';
+import { variablesBehind } from './orphans.js';
 
 export interface Surroundings {
-  fn: NodePath;
+  fn: NodePath<T.Function>;
   /** Whether a hoisted lambda already has the name that this field's function would take. */
   isNamedByVia(property: T.Node): boolean;
 }
@@ -41,6 +42,7 @@ function readLiteral(path: NodePath, at: string[], surroundings: Surroundings): 
         property: member,
         value,
         lists: inlineListsIn(member.get('value')),
+        variables: variablesBehind(member.get('value'), surroundings.fn),
       },
     ];
   });

@@ -69,6 +69,8 @@ export interface Field {
   property: NodePath<T.ObjectProperty>;
   value: Value;
   lists: InlineList[];
+  /** The function's variables that may hold a promise which only this field would handle. */
+  variables: string[];
 }
 
 /** `source.map((item) => ({ ... }))`, where a field may have that as its value. */

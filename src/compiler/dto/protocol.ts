@@ -1,9 +1,11 @@
 // The calls that a compiled function makes on the runtime's walker, and the table of keys that they name.
 import type { types as T } from '@babel/core';
+import type { DirectOut, Out } from '../../runtime/core/protocol.js';
 import { Names, propertyOf } from '../names.js';
 import type { Types } from '../unit.js';
+import type { Field } from './model.js';
 
-type Method = 'wants' | 'betweenFields' | 'open' | 'data' | 'field' | 'fields' | 'openField' | 'close';
+type Method = keyof Out | keyof DirectOut;
 
 export class Protocol {
   /** Each key that was used, by its name in the table. */
@@ -43,15 +45,16 @@ export class Protocol {
   }
 
   /** `value`, computed only if the field is selected. The call also tells errors which field they are in. */
-  guard(path: string[], value: T.Expression, condition?: T.Expression): T.Expression {
+  guard({ at, variables }: Field, value: T.Expression, condition?: T.Expression): T.Expression {
     const { t } = this;
-    const wanted = this.call('wants', this.key(path));
+    const wanted = this.call('wants', this.key(at));
     const and = (left: T.Expression | undefined, right: T.Expression): T.Expression =>
       left ? t.logicalExpression('&&', left, right) : right;
     // A variable that is assigned in place may be one that another field reads, so this always runs.
-    return assignsVariable(value, t)
-      ? and(condition, t.sequenceExpression([wanted, value]))
-      : and(and(condition, wanted), value);
+    if (assignsVariable(value, t)) return and(condition, t.sequenceExpression([wanted, value]));
+    if (variables.length === 0) return and(and(condition, wanted), value);
+    const skip = this.call('skip', ...variables.map((name) => t.identifier(name)));
+    return and(condition, t.conditionalExpression(wanted, value, skip));
   }
 
   /** Tells errors that what follows belongs to the object at `path`, not to its last field. */

@@ -1,7 +1,7 @@
 // Dates by calendar arithmetic, which is many times quicker than `toISOString`.
 import { Byte } from './ascii.js';
 import { fourDigits } from './digits.js';
-import { allocate, decode, viewOf } from './encoding.js';
+import { allocate, decode, viewOf } from './buffers.js';
 
 const DATE_LENGTH = 24;
 const DAY = 864e5;

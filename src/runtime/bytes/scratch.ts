@@ -1,5 +1,6 @@
 // The buffers that writers reuse. A writer owns one until it is done, so a mapper may start another writer.
-import { allocate, type Bytes, decode, viewOf } from './encoding.js';
+import type { Bytes } from '../core/encoding.js';
+import { allocate, decode, viewOf } from './buffers.js';
 
 export interface Scratch {
   bytes: Bytes;
@@ -8,7 +9,14 @@ export interface Scratch {
   buffer: ArrayBuffer;
   /** Views of its first bytes, by length. Making one is a twentieth of a small response. */
   heads: Uint8Array[];
+  /** For each string that is still to be put in, where its gap starts and its size. See `gaps.ts`. */
+  gaps: Int32Array;
 }
+
+/** Gaps are filled whenever this much has been written, while it is still in the processor's cache. */
+export const SPAN = 1 << 13;
+/** A gap and its punctuation take more than eight bytes. */
+const MOST_GAPS = SPAN / 8;
 
 const FIRST_SIZE = 1 << 13;
 const LARGEST_KEPT = 1 << 18;
@@ -20,7 +28,7 @@ let largeSpare: WeakRef<Scratch> | undefined;
 
 function create(size: number): Scratch {
   const bytes = allocate(size);
-  return { bytes, view: viewOf(bytes), buffer: bytes.buffer, heads: [] };
+  return { bytes, view: viewOf(bytes), buffer: bytes.buffer, heads: [], gaps: new Int32Array(2 * MOST_GAPS) };
 }
 
 /** The first `end` bytes, for the caller to own. */
@@ -52,6 +60,7 @@ export function growScratch(scratch: Scratch, used: number, size: number): Scrat
   const grown = large && size > LARGEST_KEPT && size <= large.bytes.length ? large : create(size);
   if (grown === large) largeSpare = undefined;
   grown.bytes.set(scratch.bytes.subarray(0, used));
+  grown.gaps.set(scratch.gaps);
   returnScratch(scratch);
   return grown;
 }

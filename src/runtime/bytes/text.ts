@@ -1,38 +1,41 @@
-// Strings, escaped as `JSON.stringify` escapes them. Each function returns the position after what it wrote.
+// Strings, read unit by unit, and escaped as `JSON.stringify` escapes them. Each function returns the position
+// after what it wrote.
+import { lengthOf } from '../core/kinds.js';
 import { Byte } from './ascii.js';
-import { encodeAt } from './encoding.js';
-import { HAS_QUICK_ENCODER } from './engine.js';
-import type { Scratch } from './scratch.js';
 
 /** The most that one UTF-16 unit becomes: `\u001f`. */
 export const BYTES_PER_UNIT = 6;
-/** From this length on, the engine's encoder is quicker than reading a string unit by unit. */
-const LONG_TEXT = HAS_QUICK_ENCODER ? 32 : 40;
-/** The same for text beyond Latin-1, for which each call costs several times as much. */
-const LONG_WIDE_TEXT = 200;
+
+// As with `lengthOf`, looking this up on each string would be slow once a place has met five forms of string.
+const { charCodeAt } = String.prototype;
+
+export function unitAt(text: string, index: number): number {
+  return charCodeAt.call(text, index);
+}
 
 /** For text known to be ASCII with nothing to escape. */
 export function writeAscii(view: DataView, at: number, text: string): number {
-  for (let index = 0; index < text.length; index++) view.setUint8(at++, text.charCodeAt(index));
+  const length = lengthOf(text);
+  for (let index = 0; index < length; index++) view.setUint8(at++, unitAt(text, index));
   return at;
 }
 
-/**
- * Writes short ASCII with nothing to escape, as most text is, with its quotes and a comma. Returns 0 for
- * any other. It calls nothing, since V8 inlines no function that has grown large by inlining others.
- */
-export function writeShortString(view: DataView, at: number, text: string): number {
-  const { length } = text;
-  if (length >= LONG_TEXT) return 0;
+/** Writes ASCII with nothing to escape, with its quotes and a comma. Returns 0 for any other text. */
+export function writePlainString(view: DataView, at: number, text: string, length: number): number {
   view.setUint8(at, Byte.Quote);
   for (let index = 0; index < length; index++) {
-    const unit = text.charCodeAt(index);
+    const unit = charCodeAt.call(text, index);
     // Flipping bit 1 puts the quote right after the control characters, so that one range holds the rest.
     if (((unit ^ 2) - 0x21) >>> 0 > 0x5e || unit === Byte.Backslash) return 0;
     view.setUint8((at = (at + 1) | 0), unit);
   }
-  view.setUint16((at + 1) | 0, Byte.Quote | (Byte.Comma << 8), true);
-  return (at + 3) | 0;
+  return endString(view, (at + 1) | 0);
+}
+
+/** Writes the closing quote and a comma. */
+export function endString(view: DataView, at: number): number {
+  view.setUint16(at, Byte.Quote | (Byte.Comma << 8), true);
+  return (at + 2) | 0;
 }
 
 function escapeOf(unit: number): string {
@@ -40,21 +43,21 @@ function escapeOf(unit: number): string {
 }
 
 /** For a character with a two-byte escape, the second byte. */
-const SHORT_ESCAPES = Uint8Array.from({ length: Byte.Backslash + 1 }, (_, unit) =>
+const SHORT_ESCAPES = /*#__PURE__*/ Uint8Array.from({ length: Byte.Backslash + 1 }, (_, unit) =>
   escapeOf(unit).length === 2 ? escapeOf(unit).charCodeAt(1) : 0,
 );
 
-function writeEscape(view: DataView, at: number, unit: number): number {
+export function writeEscape(view: DataView, at: number, unit: number): number {
   const letter = unit <= Byte.Backslash ? SHORT_ESCAPES[unit] : 0;
   if (!letter) return writeAscii(view, at, escapeOf(unit));
   view.setUint16(at, Byte.Backslash | (letter << 8), true);
   return at + 2;
 }
 
-/** Encodes and escapes any text, unit by unit. */
-function writeUnits(view: DataView, at: number, text: string): number {
-  for (let index = 0; index < text.length; index++) {
-    const unit = text.charCodeAt(index);
+/** Encodes and escapes the units of any text from `from` up to `end`. */
+export function writeUnits(view: DataView, at: number, text: string, from: number, end: number): number {
+  for (let index = from; index < end; index++) {
+    const unit = unitAt(text, index);
     if (unit < 0x80) {
       if (unit < 0x20 || unit === Byte.Quote || unit === Byte.Backslash) at = writeEscape(view, at, unit);
       else view.setUint8(at++, unit);
@@ -64,92 +67,27 @@ function writeUnits(view: DataView, at: number, text: string): number {
     } else if ((unit & 0xf800) !== 0xd800) {
       view.setInt32(at, 0x8080e0 | (unit >> 12) | ((unit & 0xfc0) << 2) | ((unit & 0x3f) << 16), true);
       at += 3;
+    } else if (isHighSurrogate(unit) && index + 1 < end && isLowSurrogate(unitAt(text, index + 1))) {
+      const point = 0x10000 + ((unit & 0x3ff) << 10) + (unitAt(text, ++index) & 0x3ff);
+      const bits = (point >> 18) | ((point >> 4) & 0x3f00) | ((point & 0xfc0) << 10) | ((point & 0x3f) << 24);
+      view.setInt32(at, 0x808080f0 | bits, true);
+      at += 4;
     } else {
-      const point = text.codePointAt(index) ?? 0;
-      if (point > 0xffff) {
-        const bits =
-          (point >> 18) | ((point >> 4) & 0x3f00) | ((point & 0xfc0) << 10) | ((point & 0x3f) << 24);
-        view.setInt32(at, 0x808080f0 | bits, true);
-        at += 4;
-        index++;
-      } else {
-        at = writeEscape(view, at, unit);
-      }
+      at = writeEscape(view, at, unit);
     }
   }
   return at;
 }
 
-// Four bytes are tested at once. One that is below a bound borrows when the bound is taken from it, which
-// sets its top bit. The test is spelt out in each loop, since a call that V8 chose not to inline doubles it.
-const FLIP = 0x02020202;
-const BOUND = 0x21212121;
-const BACKSLASHES = 0x5c5c5c5c;
-const ONES = 0x01010101;
-const TOP_BITS = 0x80808080 | 0;
-const LETTERS = 0x61616161;
-
-/** Escapes the UTF-8 of `length` units where it stands. Most needs nothing, and is only read. */
-function escapeInPlace(scratch: Scratch, start: number, end: number, length: number): number {
-  const { view } = scratch;
-  // The last step may run past the end, where it must find nothing to escape.
-  view.setInt32(end, LETTERS, true);
-  view.setInt32(end + 4, LETTERS, true);
-  for (let at = start; at < end; at = (at + 8) | 0) {
-    const a = view.getInt32(at, true);
-    const b = view.getInt32((at + 4) | 0, true);
-    const inA = (((a ^ FLIP) - BOUND) | ((a ^ BACKSLASHES) - ONES)) & ~a;
-    const inB = (((b ^ FLIP) - BOUND) | ((b ^ BACKSLASHES) - ONES)) & ~b;
-    if (((inA | inB) & TOP_BITS) === 0) continue;
-    // The rest moves to where the longest escapes cannot catch up with it.
-    const farEnd = start + length * BYTES_PER_UNIT + 16;
-    scratch.bytes.copyWithin(farEnd - (end - at), at, end + 8);
-    return copyEscaping(view, at, farEnd - (end - at), farEnd);
-  }
-  return end;
+export function isHighSurrogate(unit: number): boolean {
+  return (unit & 0xfc00) === 0xd800;
 }
 
-function copyEscaping(view: DataView, at: number, from: number, end: number): number {
-  while (from < end) {
-    const a = view.getInt32(from, true);
-    const b = view.getInt32((from + 4) | 0, true);
-    view.setInt32(at, a, true);
-    view.setInt32((at + 4) | 0, b, true);
-    const inA = (((a ^ FLIP) - BOUND) | ((a ^ BACKSLASHES) - ONES)) & ~a & TOP_BITS;
-    const inB = (((b ^ FLIP) - BOUND) | ((b ^ BACKSLASHES) - ONES)) & ~b & TOP_BITS;
-    if ((inA | inB) === 0) {
-      from = (from + 8) | 0;
-      at = (at + 8) | 0;
-    } else {
-      const marks = inA || inB;
-      const plain = (inA ? 0 : 4) + ((31 - Math.clz32(marks & -marks)) >> 3);
-      at = writeEscape(view, at + plain, view.getUint8(from + plain)) | 0;
-      from = (from + plain + 1) | 0;
-    }
-  }
-  return at - (from - end);
+export function isLowSurrogate(unit: number): boolean {
+  return (unit & 0xfc00) === 0xdc00;
 }
 
-function isWellFormed(text: string & { isWellFormed?(): boolean }): boolean {
+/** Whether the engine's encoder can have this text. It would replace a lone surrogate, which JSON escapes. */
+export function isWellFormed(text: string & { isWellFormed?(): boolean }): boolean {
   return text.isWellFormed?.() ?? false;
-}
-
-/** Writes any text, without quotes. Needs room for `BYTES_PER_UNIT` a unit, and 24 more. */
-export function writeText(scratch: Scratch, at: number, text: string): number {
-  const { length } = text;
-  const isShort = length < LONG_TEXT || (length < LONG_WIDE_TEXT && text.charCodeAt(length >> 1) > 0xff);
-  if (isShort) return writeUnits(scratch.view, at, text);
-  const size = encodeAt(text, scratch.bytes, at);
-  // The engine's encoder replaces a lone surrogate, which JSON escapes.
-  return size === length || isWellFormed(text)
-    ? escapeInPlace(scratch, at, at + size, length)
-    : writeUnits(scratch.view, at, text);
-}
-
-/** As `writeText`, for long ASCII. Returns 0 for any other text. */
-export function writeLongAscii(scratch: Scratch, at: number, text: string): number {
-  const { length } = text;
-  const isAscii =
-    length >= LONG_TEXT && text.charCodeAt(0) < 0x80 && encodeAt(text, scratch.bytes, at) === length;
-  return isAscii ? escapeInPlace(scratch, at, at + length, length) : 0;
 }

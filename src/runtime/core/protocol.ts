@@ -1,0 +1,48 @@
+// What an expansion and the runtime know of each other. Expansions outlive releases, so this may only grow.
+import { Key } from './key.js';
+
+/** The `out` of a compiled function. */
+export interface Out {
+  /** Whether a field is selected, asked before it is computed. It also tells errors where they are. */
+  wants(key: Key): true | undefined;
+  /** Stands for a field that is not wanted, and takes the variables that it would have used. */
+  skip(...variables: unknown[]): undefined;
+  /** Comes before code that belongs to no field, such as a spread. */
+  betweenFields(): void;
+  /** Whether the fields are to be written, as to a `DirectOut`. If not, they are returned as an object. */
+  open(): boolean;
+  /** Gives what such an object holds for a field. */
+  data(key: Key, value: unknown): unknown;
+}
+
+/** An `out` that has agreed to `open`. */
+export interface DirectOut {
+  /** Writes the values of `key` and of the keys that follow it. */
+  fields(key: Key, ...values: unknown[]): void;
+  field(key: Key, value: unknown): void;
+  /** Opens a field that is an object literal. */
+  openField(key: Key): void;
+  close(): this;
+}
+
+/** A declaration's function. It returns the DTO, or `out` itself if it has written the DTO there. */
+export type Write = (out: Out, keys: Record<string, Key>, model: unknown, context: unknown) => unknown;
+
+/** Passes the values of an inline list's item to `out.fields`. All items have the same keys. */
+export type WriteItem = (out: DirectOut, firstKey: Key, item: Record<string, unknown>) => void;
+
+/** One declaration, as the walkers use it. */
+export interface Definition {
+  name: string;
+  /** The table of keys that `write` is given. */
+  keys: Record<string, Key>;
+  firstKey: Key;
+  keyCount: number;
+  isAsync: boolean;
+  /** Without it each model is its own DTO, as for `json()` and for the snapshot that `resolve()` gives. */
+  write: Write | undefined;
+}
+
+export function identityDefinition(name: string): Definition {
+  return { name, keys: {}, firstKey: new Key([]), keyCount: 0, isAsync: false, write: undefined };
+}
