@@ -60,6 +60,18 @@ const CASES = {
   'entities.ts': `
     ${Array.from({ length: 150 }, (_, n) => `interface E${n} { up: E${n >> 1} | null; next: E${(n + 1) % 150}[] }`).join('\n')}
     export const Graph = impl_dto((entity: E0) => ({ entity }));`,
+  'dialect.ts': `
+    interface Row {
+      text: string | null; tag: 'a' | null; either: number | string | null; nothing: null;
+      pair: [number, string]; none: []; bytes: Uint8Array;
+    }
+    const Id = impl_dto((id: number) => id);
+    export const Dialect = impl_dto((row: Row) => ({
+      ...row,
+      option: new Id.Option(1),
+      /** A note. */
+      noted: new Id(1),
+    }));`,
   'none.ts': 'const Hidden = impl_dto((id: number) => id);\nexport const limit = 1;',
   'circular.ts': `
     interface Post { replies: Post[] }
@@ -247,6 +259,45 @@ test('an OpenAPI document holds the same schemas as components', () => {
     info: { title: 'shop', version: '1.2.3' },
     paths: {},
     components: { schemas: JSON.parse(schemas) },
+  });
+});
+
+describe('OpenAPI 3.0', () => {
+  const in30 = (file) => generate(file, { isOpenApi: true, openApiVersion: '3.0' }).document;
+
+  test.each(SCHEMA_FIXTURES)('accepts what %s writes, and nothing altered', async (name) => {
+    const document = in30(`schema/${name}.ts`);
+    for (const [dto, wrappers] of Object.entries(run(read(`schema/${name}.ts`)).samples)) {
+      const validate = validatorOf(document, `/components/schemas/${dto}`);
+      for (const wrapper of wrappers) {
+        const output = JSON.parse(`${await wrapper.resolve()}`);
+        expect(validate(output)).toEqual([]);
+        if (name !== 'rows') expect(accepted(validate, alterationsOf(output))).toEqual([]);
+      }
+    }
+  });
+
+  test('says in its own words what it has no keyword for', () => {
+    const { openapi, components } = in30('dialect.ts');
+    const id = { $ref: '#/components/schemas/Id' };
+    const onlyNull = { type: 'object', nullable: true, enum: [null] };
+    expect(openapi).toBe('3.0.3');
+    expect(components.schemas.Dialect.properties).toEqual({
+      text: { type: 'string', nullable: true },
+      tag: { type: 'string', nullable: true, enum: ['a', null] },
+      either: { anyOf: [{ type: 'number', nullable: true }, { type: 'string' }] },
+      nothing: onlyNull,
+      pair: {
+        type: 'array',
+        minItems: 2,
+        maxItems: 2,
+        items: { anyOf: [{ type: 'number' }, { type: 'string' }] },
+      },
+      none: { type: 'array', maxItems: 0, items: {} },
+      bytes: { type: 'string', format: 'byte', pattern: expect.any(String) },
+      option: { anyOf: [id, onlyNull] },
+      noted: { description: 'A note.', allOf: [id] },
+    });
   });
 });
 

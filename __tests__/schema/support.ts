@@ -1,3 +1,4 @@
+import Ajv7 from 'ajv';
 import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import { randomUUID } from 'node:crypto';
@@ -25,10 +26,15 @@ const ajv = addFormats(
   new Ajv({ strictTuples: false, keywords: ['openapi', 'info', 'paths', 'components'] }),
 );
 
+// Ajv reads `nullable` as OpenAPI 3.0 does. Without these keywords, it refuses a schema that uses one.
+const ajv30 = addFormats(new Ajv7({ keywords: ['openapi', 'info', 'paths', 'components', 'example'] }));
+for (const keyword of ['const', 'contentEncoding', 'examples']) ajv30.removeKeyword(keyword);
+
 /** Gives Ajv's complaints about data, none if it fits the schema at `pointer`. */
 export function validatorOf(document, pointer) {
   const key = randomUUID();
-  const validate = ajv.addSchema(document, key).getSchema(`${key}#${pointer}`);
+  const reader = document.openapi?.startsWith('3.0') ? ajv30 : ajv;
+  const validate = reader.addSchema(document, key).getSchema(`${key}#${pointer}`);
   return (data) => (validate(data) ? [] : validate.errors);
 }
 

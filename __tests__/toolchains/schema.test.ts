@@ -54,10 +54,13 @@ describe('with TypeScript 5.9', () => {
     );
   });
 
-  test('an OpenAPI validator accepts the document', async () => {
-    await schema(project, ...FILES, '--openapi', '--out', 'valid.json');
-    expect(JSON.parse(await project.tool('validate-api', 'valid.json'))).toEqual({ valid: true });
-  });
+  test.each(['--openapi', '--openapi-version=3.0'])(
+    'an OpenAPI validator accepts what %s gives',
+    async (flag) => {
+      await schema(project, ...FILES, flag, '--out', 'valid.json');
+      expect(JSON.parse(await project.tool('validate-api', 'valid.json'))).toEqual({ valid: true });
+    },
+  );
 
   test('the types that openapi-typescript makes agree with Dto', async () => {
     // Left out: a class's getters and an overwritten key, which Dto cannot know of, and a tuple's rest,

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Each command is a file of its own, loaded when it is asked for, so that none pays for another's imports.
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isUsersError } from './errors.js';
@@ -25,6 +25,12 @@ program
   .description('print JSON Schema for the DTOs that files export')
   .argument('<files...>', 'TypeScript or JavaScript files')
   .option('--openapi', 'print an OpenAPI 3.1 document')
+  .addOption(
+    new Option('--openapi-version <version>', 'print an OpenAPI document of this version').choices([
+      '3.0',
+      '3.1',
+    ]),
+  )
   .option('--out <file>', 'write to a file')
   .option('--check', 'write nothing, and fail if the --out file is out of date')
   .action(async (files: string[], options) => (await import('./schema.js')).schemaCommand(files, options));

@@ -3,7 +3,7 @@ import type { Project } from '../checker/project.js';
 import { catalogueOf } from './catalogue.js';
 import { exportedDefinitions } from './definitions.js';
 import type { Definition } from './forms.js';
-import { checkComponentName, openApiDocument } from './openapi.js';
+import { checkComponentName, openApiDocument, type OpenApiVersion } from './openapi.js';
 import { Renderer, type Schema } from './render.js';
 
 export interface Generated {
@@ -11,7 +11,15 @@ export interface Generated {
   warnings: string[];
 }
 
-export function generateSchema(projects: Project[], { isOpenApi = false } = {}): Generated {
+interface Options {
+  isOpenApi?: boolean | undefined;
+  openApiVersion?: OpenApiVersion | undefined;
+}
+
+export function generateSchema(
+  projects: Project[],
+  { isOpenApi, openApiVersion = '3.1' }: Options = {},
+): Generated {
   const { names, warnings } = catalogueOf(exportedDefinitions(projects));
   const base = isOpenApi ? '#/components/schemas/' : '#/$defs/';
   const pointerTo = (definition: Definition): string =>
@@ -27,5 +35,5 @@ export function generateSchema(projects: Project[], { isOpenApi = false } = {}):
     };
   }
   for (const [{ place }, name] of names) checkComponentName(name, place);
-  return { document: openApiDocument(schemas, projects[0]?.files[0]?.fileName), warnings };
+  return { document: openApiDocument(schemas, openApiVersion, projects[0]?.files[0]?.fileName), warnings };
 }

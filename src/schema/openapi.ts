@@ -1,7 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { SchemaError } from './errors.js';
+import { toOpenApi30 } from './openapi-3.0.js';
 import type { Schema } from './render.js';
+
+export type OpenApiVersion = '3.0' | '3.1';
 
 export function checkComponentName(name: string, place: string): void {
   if (/^[\w.-]+$/.test(name)) return;
@@ -19,12 +22,20 @@ function nearestPackage(folder: string): { name?: unknown; version?: unknown } {
 }
 
 /** The title and version, which OpenAPI requires, are those of the package that holds the file. */
-export function openApiDocument(schemas: Schema, file = '.'): Schema {
+export function openApiDocument(
+  schemas: Record<string, Schema>,
+  dialect: OpenApiVersion,
+  file = '.',
+): Schema {
+  const inDialect = Object.entries(schemas).map(([name, schema]) => [
+    name,
+    dialect === '3.0' ? toOpenApi30(schema) : schema,
+  ]);
   const { name = 'API', version = '0.0.0' } = nearestPackage(dirname(file));
   return {
-    openapi: '3.1.0',
+    openapi: dialect === '3.0' ? '3.0.3' : '3.1.0',
     info: { title: `${name}`, version: `${version}` },
     paths: {},
-    components: { schemas },
+    components: { schemas: Object.fromEntries(inDialect) },
   };
 }

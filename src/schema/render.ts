@@ -9,8 +9,22 @@ import {
   type ObjectForm,
 } from './forms.js';
 
-export type Schema = Record<string, unknown>;
 type Literal = string | number | boolean;
+
+/** The keywords that are read again once they are made. */
+export interface Schema {
+  [keyword: string]: unknown;
+  type?: string | string[];
+  $ref?: string;
+  anyOf?: Schema[];
+  const?: Literal | undefined;
+  enum?: (Literal | null)[];
+  examples?: unknown[];
+  properties?: Record<string, Schema>;
+  additionalProperties?: Schema | false;
+  prefixItems?: Schema[];
+  items?: Schema;
+}
 
 const ENCODINGS: Record<Encoding, Schema> = {
   date: { format: 'date-time' },
@@ -22,22 +36,24 @@ const ENCODINGS: Record<Encoding, Schema> = {
 const ascending = <Value extends Literal>(a: Value, b: Value): number => (a < b ? -1 : a > b ? 1 : 0);
 
 function literalSchemas(literals: Literal[]): Schema[] {
-  return ['string', 'number', 'boolean'].flatMap((type) => {
+  return ['string', 'number', 'boolean'].flatMap((type): Schema[] => {
     const values = [...new Set(literals.filter((value) => typeof value === type))].sort(ascending);
     if (!values.length) return [];
-    if (values.length === 1) return { type, const: values[0] };
-    return type === 'boolean' ? { type } : { type, enum: values };
+    if (values.length === 1) return [{ type, const: values[0] }];
+    return [type === 'boolean' ? { type } : { type, enum: values }];
   });
 }
 
 function nullable(schemas: Schema[]): Schema[] {
   const [only, ...others] = schemas;
   // Code generators read a list of types well only where it has no other constraint to share.
+  const type = only?.type;
   const isSimple =
-    only?.type &&
+    only &&
+    typeof type === 'string' &&
     !others.length &&
     !['const', 'enum', 'properties', 'prefixItems'].some((key) => key in only);
-  return isSimple ? [{ ...only, type: [only.type, 'null'] }] : [...schemas, { type: 'null' }];
+  return isSimple ? [{ ...only, type: [type, 'null'] }] : [...schemas, { type: 'null' }];
 }
 
 export class Renderer {
