@@ -56,7 +56,7 @@ try {
   await Promise.all([emit('dist/esm', 'esnext', 'module'), emit('dist/cjs', 'commonjs', 'commonjs')]);
   await bundleRuntime();
   // The command line runs as CommonJS alone.
-  for (const folder of ['checker', 'cli', 'schema']) rmSync(`dist/esm/${folder}`, { recursive: true });
+  for (const folder of ['cli', 'schema']) rmSync(`dist/esm/${folder}`, { recursive: true });
   chmodSync('dist/cjs/cli/index.js', 0o755);
   writeStubs();
 } catch (error) {

@@ -35,6 +35,12 @@ program
   .option('--check', 'write nothing, and fail if the --out file is out of date')
   .action(async (files: string[], options) => (await import('./schema.js')).schemaCommand(files, options));
 
+program
+  .command('check')
+  .description('report each object that a declaration sends and did not build')
+  .argument('[files...]', "TypeScript or JavaScript files; by default, the nearest tsconfig.json's")
+  .action(async (files: string[]) => (await import('./check.js')).checkCommand(files));
+
 // A reader such as `head` may leave before the end.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;

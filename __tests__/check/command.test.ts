@@ -1,0 +1,87 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { projectOf } from '../schema/support';
+import { ROOT } from '../support/build';
+
+// The smallest library that will do, since each case loads it anew.
+const compilerOptions = {
+  lib: ['es5', 'es2015.iterable'],
+  types: [],
+  module: 'esnext',
+  moduleResolution: 'bundler',
+};
+const dto = (field) => `import { impl_dto } from 'impl_dto.macro';
+type Post = { title: string; author: { name: string } };
+const Hidden = impl_dto((post: Post) => ({
+\t${field}: post.${field},
+}));
+throw new Error('This file was run');
+`;
+
+const folder = projectOf({
+  'app/tsconfig.json': { compilerOptions },
+  'app/src/safe.ts': dto('title'),
+  'app/src/leaky.ts': `\ufeff${dto('author').replaceAll('\n', '\r\n')}`,
+  'vite/tsconfig.json': { files: [], references: [{ path: './a.json' }, { path: './b.json' }] },
+  'vite/a.json': { compilerOptions },
+  'vite/b.json': { compilerOptions },
+  'vite/dto.ts': dto('author'),
+  'untyped/tsconfig.json': { compilerOptions: { ...compilerOptions, moduleResolution: 'classic' } },
+  'untyped/dto.ts': `${dto('author')}const all = require('impl_dto.macro');\nall.impl_dto((row: Post) => row);`,
+  'bad/tsconfig.json': { extends: './gone.json' },
+  'bad/dto.ts': dto('title'),
+  'broken/tsconfig.json': { compilerOptions },
+  'broken/dto.ts': 'export const a = {;',
+});
+
+const cli = (cwd, ...args) =>
+  new Promise((resolve) => {
+    const command = [join(ROOT, 'dist/cjs/cli/index.js'), ...args];
+    execFile(process.execPath, command, { cwd: join(folder, cwd) }, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    );
+  });
+
+test("with no file it checks the nearest tsconfig's, and prints the place, the code, a frame and the fix", async () => {
+  expect(await cli('app/src', 'check')).toEqual({
+    status: 1,
+    stderr: '',
+    stdout: [
+      'leaky.ts:4:2: WHOLE_OBJECT: author is written whole. It comes from `post.author`, which may hold more than { name: string; } says.',
+      '  3 | const Hidden = impl_dto((post: Post) => ({',
+      '> 4 | \tauthor: post.author,',
+      '    | \t^^^^^^^^^^^^^^^^^^^',
+      '  5 | }));',
+      'Fix: Name the fields to send, in a literal or a nested DTO. To send it whole, wrap it in json(...).',
+      '',
+      '1 leak in 2 declarations.\n',
+    ].join('\n'),
+  });
+});
+
+test('with files it checks those alone', async () => {
+  const expected = { status: 0, stderr: '', stdout: 'No leaks in 1 declaration.\n' };
+  expect(await cli('.', 'check', 'app/src/safe.ts')).toEqual(expected);
+});
+
+test('it follows references, and checks a file once', async () => {
+  expect((await cli('vite', 'check')).stdout).toMatch(/\n1 leak in 1 declaration/);
+});
+
+test("it finds declarations where the package's types are not found", async () => {
+  expect((await cli('untyped', 'check')).stdout).toMatch(/\n2 leaks in 2 declarations/);
+});
+
+test.each([
+  ['NO_FILE', 'gone.ts'],
+  ['BAD_TSCONFIG', 'bad/dto.ts'],
+  ['BAD_SOURCE', 'broken/dto.ts'],
+])('%s is as for schema', async (code, file) => {
+  const [check, schema] = await Promise.all(['check', 'schema'].map((command) => cli('.', command, file)));
+  expect(check).toEqual({ status: 1, stdout: '', stderr: expect.stringContaining(`error: ${code}: `) });
+  expect(check).toEqual(schema);
+});
+
+test('with no file and no tsconfig it says what to do', async () => {
+  expect((await cli('.', 'check')).stderr).toMatch(/^error: NO_FILE: .*\nFix: Name the files/);
+});

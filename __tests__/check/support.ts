@@ -1,0 +1,48 @@
+import { join } from 'node:path';
+import { checkFile } from '../../dist/cjs/check';
+import { loadProjects } from '../../dist/cjs/checker/project';
+import { projectOf } from '../schema/support';
+
+export const TSCONFIG = {
+  compilerOptions: {
+    strict: true,
+    target: 'esnext',
+    lib: ['esnext'],
+    types: ['node'],
+    module: 'esnext',
+    moduleResolution: 'bundler',
+    experimentalDecorators: true,
+    skipLibCheck: true,
+    resolveJsonModule: true,
+  },
+};
+
+/** Loads files as one project, and gives the means to ask about each. */
+export function checkedProject(files) {
+  const folder = projectOf({ 'tsconfig.json': TSCONFIG, ...files });
+  const names = Object.keys(files).filter(
+    (name) => /\.[cm]?[jt]s$/.test(name) && !name.includes('node_modules'),
+  );
+  const [project] = loadProjects(names.map((name) => join(folder, name)));
+  const fileOf = (name) => project.program.getSourceFile(join(folder, name));
+  return {
+    findingsOf: (name) => checkFile(project, fileOf(name)).findings,
+    typeErrorsOf: (name) =>
+      project.program
+        .getSemanticDiagnostics(fileOf(name))
+        .map(({ messageText }) => project.ts.flattenDiagnosticMessageText(messageText, ' ')),
+  };
+}
+
+const MARK = /\/\*[A-Z_]+\*\//g;
+
+/** The source with the code of each finding in a comment before it, in place of the marks that it had. */
+export function marked(source, findings) {
+  return findings
+    .reduceRight(
+      (text, { code, node }) => `${text.slice(0, node.getStart())}<<${code}>>${text.slice(node.getStart())}`,
+      source,
+    )
+    .replace(MARK, '')
+    .replace(/<<([A-Z_]+)>>/g, '/*$1*/');
+}

@@ -1,0 +1,22 @@
+import type TS from 'typescript';
+import { type Call, type Foreign, union, type Values } from '../values/value.js';
+import { callUnseen } from './unseen.js';
+
+/** The function's own word comes first. Only the call's type has overloads chosen and generics filled in. */
+function resultTypeOf({ type }: Foreign, call: Call): TS.Type | undefined {
+  const signatures = type?.getCallSignatures() ?? [];
+  const [only, other] = signatures;
+  if (only && !other && !only.typeParameters) return only.getReturnType();
+  const results = new Set(signatures.map((signature) => signature.getReturnType()));
+  return call.expected?.() ?? (results.size === 1 ? only?.getReturnType() : undefined);
+}
+
+/** What a call of any of these functions may give. */
+export function invoke(callees: Values, call: Call): Values {
+  return union(
+    ...callees.map((callee) => {
+      if (callee.kind === 'function') return callee.call(call);
+      return callee.kind === 'foreign' ? callUnseen(call, resultTypeOf(callee, call)) : [];
+    }),
+  );
+}

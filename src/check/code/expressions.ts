@@ -1,0 +1,171 @@
+// The values that an expression may have.
+import type TS from 'typescript';
+import { placeAt } from '../values/analysis.js';
+import { awaited, foreign } from '../values/foreign.js';
+import type { Frame } from '../values/frame.js';
+import { cast, narrow } from '../values/narrowing.js';
+import { itemsOf, read, textOf } from '../values/objects.js';
+import { isOpaque } from '../values/types.js';
+import { keysOf, PRIMITIVE, union, type Values } from '../values/value.js';
+import { assign } from './assignments.js';
+import { closureOf } from './functions.js';
+import { invocation, knownFunctionAt } from './invocations.js';
+import { arrayLiteral, objectLiteral } from './literals.js';
+import { execute } from './statements.js';
+import { isConstant, lookUp } from './variables.js';
+
+/** The keys that a member's name, or an access by `[key]`, may stand for. `undefined` is any key. */
+export function keysAt(node: TS.Node, frame: Frame): (string | undefined)[] {
+  const { ts } = frame.analysis.project;
+  if (ts.isComputedPropertyName(node)) return keysOf(evaluate(node.expression, frame));
+  if (ts.isElementAccessExpression(node)) return keysOf(evaluate(node.argumentExpression, frame));
+  return [ts.isMemberName(node) || ts.isLiteralExpression(node) ? node.text : undefined];
+}
+
+/** `helpers.format`, where `helpers` is a module or a namespace. */
+export function isModuleMember(node: TS.AccessExpression, { analysis }: Frame): boolean {
+  const { ts } = analysis.project;
+  const flags = analysis.symbolOf(node)?.flags ?? 0;
+  return (
+    ts.isPropertyAccessExpression(node) && !!(flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Function))
+  );
+}
+
+export function selfOf(node: TS.Node, frame: Frame): Values {
+  const { ts } = frame.analysis.project;
+  const owner = ts.findAncestor(
+    node,
+    (outer) => ts.isClassLike(outer) || (ts.isFunctionLike(outer) && !ts.isArrowFunction(outer)),
+  );
+  // An arrow function in a field of a foreign instance is called as a method is.
+  const isField = ({ parent }: TS.Node): boolean =>
+    ts.isPropertyDeclaration(parent) && parent.parent === owner;
+  const values = (frame.enclosing((code) => code === owner) ?? frame.enclosing(isField))?.self.values() ?? [];
+  return values.length ? values : foreign(placeAt(frame, node));
+}
+
+/** A variable or a field, less what the tests on the way here have ruled out. */
+function narrowed(values: Values, node: TS.Node, { analysis }: Frame): Values {
+  const { project } = analysis;
+  const symbol = values.some(({ kind }) => kind === 'foreign' || kind === 'built') && analysis.symbolOf(node);
+  if (!symbol) return values;
+  const declared = project.checker.getTypeOfSymbol(symbol);
+  const { valueDeclaration: declaration } = symbol;
+  // After `let value;` the checker goes by what each assignment claims, and not by a test.
+  const isUntypedLet =
+    declaration &&
+    project.ts.isVariableDeclaration(declaration) &&
+    !declaration.type &&
+    !isConstant(project, declaration);
+  const mayNarrow = declared.isUnion() || (isOpaque(project, declared) && !isUntypedLet);
+  return mayNarrow ? narrow(analysis, values, declared, analysis.typeOf(node)) : values;
+}
+
+function access(node: TS.AccessExpression, frame: Frame): Values {
+  const { ts } = frame.analysis.project;
+  const known = knownFunctionAt(node, frame);
+  if (known) return [known];
+  if (isModuleMember(node, frame)) return narrowed(lookUp(node, frame), node, frame);
+  const holders = evaluate(node.expression, frame);
+  const isNamed = ts.isPropertyAccessExpression(node);
+  const keys = keysAt(isNamed ? node.name : node, frame);
+  const values = union(...keys.map((key) => read(holders, key, placeAt(frame, node))));
+  return isNamed || ts.isStringLiteralLike(node.argumentExpression) ? narrowed(values, node, frame) : values;
+}
+
+function binary(node: TS.BinaryExpression, frame: Frame): Values {
+  const { project } = frame.analysis;
+  const { SyntaxKind } = project.ts;
+  const { kind } = node.operatorToken;
+  const left = kind === SyntaxKind.EqualsToken ? [] : evaluate(node.left, frame);
+  const right = evaluate(node.right, frame);
+  const resultOf = (): Values => {
+    switch (kind) {
+      // No object is falsy, so `&&` never gives its left side's.
+      case SyntaxKind.AmpersandAmpersandToken:
+      case SyntaxKind.AmpersandAmpersandEqualsToken:
+      case SyntaxKind.EqualsToken:
+      case SyntaxKind.CommaToken:
+        return right;
+      case SyntaxKind.BarBarToken:
+      case SyntaxKind.BarBarEqualsToken:
+      case SyntaxKind.QuestionQuestionToken:
+      case SyntaxKind.QuestionQuestionEqualsToken:
+        return union(left, right);
+      case SyntaxKind.PlusToken:
+      case SyntaxKind.PlusEqualsToken:
+        return frame.analysis.typeOf(node).flags & project.ts.TypeFlags.NumberLike
+          ? [PRIMITIVE]
+          : textOf(union(left, right));
+      default:
+        return [PRIMITIVE];
+    }
+  };
+  const result = resultOf();
+  if (kind >= SyntaxKind.FirstAssignment && kind <= SyntaxKind.LastAssignment)
+    assign(node.left, result, frame);
+  return result;
+}
+
+function unary(node: TS.PrefixUnaryExpression | TS.PostfixUnaryExpression, frame: Frame): Values {
+  const { SyntaxKind } = frame.analysis.project.ts;
+  const isStep = node.operator === SyntaxKind.PlusPlusToken || node.operator === SyntaxKind.MinusMinusToken;
+  if (isStep) assign(node.operand, [PRIMITIVE], frame);
+  else evaluate(node.operand, frame);
+  return [PRIMITIVE];
+}
+
+/** As a key, as in row[`name_${locale}`], a template has the type of each text that it may be. */
+function template(node: TS.TemplateExpression, frame: Frame): Values {
+  const parts = node.templateSpans.map(({ expression }) => evaluate(expression, frame));
+  const [, ...spelledOut] = textOf(union(...parts));
+  const isKey = frame.analysis.project.ts.isElementAccessExpression(node.parent);
+  return [...(isKey ? foreign(placeAt(frame, node)) : [PRIMITIVE]), ...spelledOut];
+}
+
+/** A generator is the list of what it yields. */
+function yielded(node: TS.YieldExpression, frame: Frame): Values {
+  const values = node.expression ? evaluate(node.expression, frame) : [];
+  const items = node.asteriskToken ? itemsOf(values, { frame, node }) : values;
+  if (frame.activation) frame.build(frame.activation.code, 'list').store.add(items);
+  return foreign(placeAt(frame, node));
+}
+
+export function evaluate(node: TS.Expression, frame: Frame): Values {
+  const { analysis } = frame;
+  const { ts } = analysis.project;
+  if (ts.isIdentifier(node)) {
+    const known = knownFunctionAt(node, frame);
+    return known ? [known] : narrowed(lookUp(node, frame), node, frame);
+  }
+  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) return access(node, frame);
+  if (ts.isStringLiteralLike(node) || ts.isNumericLiteral(node)) return [analysis.text(node.text)];
+  if (ts.isObjectLiteralExpression(node)) return objectLiteral(node, frame);
+  if (ts.isArrayLiteralExpression(node)) return arrayLiteral(node, frame);
+  if (ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node))
+    return invocation(node, frame);
+  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return [closureOf(node, frame)];
+  if (ts.isBinaryExpression(node)) return binary(node, frame);
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return unary(node, frame);
+  if (ts.isTemplateExpression(node)) return template(node, frame);
+  if (ts.isYieldExpression(node)) return yielded(node, frame);
+  if (ts.isAwaitExpression(node)) return awaited(analysis, evaluate(node.expression, frame));
+  if (ts.isAsExpression(node) || ts.isTypeAssertionExpression(node))
+    return cast(evaluate(node.expression, frame), placeAt(frame, node));
+  if (
+    ts.isParenthesizedExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isExpressionWithTypeArguments(node)
+  )
+    return evaluate(node.expression, frame);
+  if (ts.isConditionalExpression(node)) {
+    evaluate(node.condition, frame);
+    return union(evaluate(node.whenTrue, frame), evaluate(node.whenFalse, frame));
+  }
+  if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword)
+    return selfOf(node, frame);
+  if (ts.isOmittedExpression(node)) return [];
+  node.forEachChild((child) => execute(child, frame));
+  return foreign(placeAt(frame, node));
+}

@@ -1,0 +1,59 @@
+// The project's own functions, which a call goes into.
+import type TS from 'typescript';
+import { expose } from '../calls/unseen.js';
+import { placeAt } from '../values/analysis.js';
+import { foreign } from '../values/foreign.js';
+import type { Frame } from '../values/frame.js';
+import { collect } from '../values/objects.js';
+import { argument, argumentsFrom, type Call, type Callable, union, type Values } from '../values/value.js';
+import { assign } from './assignments.js';
+import { evaluate } from './expressions.js';
+import { execute } from './statements.js';
+
+export function hasBody(ts: typeof TS, node: TS.Node): node is TS.FunctionLikeDeclaration {
+  return ts.isFunctionLike(node) && 'body' in node && !!node.body;
+}
+
+function usesThis(ts: typeof TS, node: TS.Node): boolean {
+  return node.kind === ts.SyntaxKind.ThisKeyword || !!node.forEachChild((child) => usesThis(ts, child));
+}
+
+function bindParameters(fn: TS.FunctionLikeDeclaration, call: Call, frame: Frame): void {
+  const { ts } = frame.analysis.project;
+  const parameters = fn.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this');
+  parameters.forEach((parameter, index) => {
+    const { name, initializer, dotDotDotToken } = parameter;
+    const at = { ...placeAt(frame, parameter), node: name };
+    const given = (): Values => {
+      if (call.isBlind) return union(foreign(at), dotDotDotToken ? [] : argument(call, index));
+      return dotDotDotToken ? [collect(at, 'list', argumentsFrom(call, index))] : argument(call, index);
+    };
+    assign(name, initializer ? union(given(), evaluate(initializer, frame)) : given(), frame);
+  });
+}
+
+function follow(fn: TS.FunctionLikeDeclaration, call: Call, frame: Frame): Values {
+  const { analysis } = frame;
+  const { ts } = analysis.project;
+  const { body } = fn;
+  analysis.noteCall(fn, frame);
+  frame.self.add(call.self);
+  bindParameters(fn, call, frame);
+  if (body && analysis.isDue(frame)) {
+    if (fn.asteriskToken) frame.result.add([frame.build(fn, 'list')]);
+    if (ts.isBlock(body)) execute(body, frame);
+    else frame.result.add(evaluate(body, frame), { site: body });
+    if (call.isBlind) expose(frame.result.values(), call);
+  }
+  return frame.result.values();
+}
+
+/** The function that this code makes in a frame. */
+export function closureOf(fn: TS.FunctionLikeDeclaration, outer: Frame): Callable {
+  const closure: Callable = outer.define(fn, () => ({
+    node: fn,
+    hasState: !!outer.activation || usesThis(outer.analysis.project.ts, fn),
+    call: (call) => follow(fn, call, outer.enter(closure, fn, call)),
+  }));
+  return closure;
+}
