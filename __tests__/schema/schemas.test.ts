@@ -72,6 +72,16 @@ const CASES = {
       /** A note. */
       noted: new Id(1),
     }));`,
+  'whole.ts': `
+    import { json } from 'impl_dto.macro';
+    interface Tree { children: Tree[] }
+    interface Row {
+      /** The settings. */
+      meta: { at: Date; size: bigint }; tree: Tree; note?: Date; ids: number[];
+    }
+    const Id = impl_dto((id: number) => ({ id }));
+    export const Bare = impl_dto((row: Row) => ({ meta: row.meta, tree: row.tree, note: row.note ?? null, page: { data: new Id.Vec(row.ids) } }));
+    export const Whole = impl_dto((row: Row) => ({ meta: json(row.meta), tree: json(row.tree), note: json(row.note), page: json({ data: new Id.Vec(row.ids) }) }));`,
   'none.ts': 'const Hidden = impl_dto((id: number) => id);\nexport const limit = 1;',
   'circular.ts': `
     interface Post { replies: Post[] }
@@ -120,9 +130,7 @@ test.each(DTO_FIXTURES)('the schema of the fixture %s accepts its output and not
   const validate = validatorOf(generate(`${name}/actual.ts`).document, '/$defs/Actual');
   const output = JSON.parse(read(`dto/${name}/result.json`));
   expect(validate(output)).toEqual([]);
-  // A `json()` envelope is known only by its type, which does not rule out other keys.
-  const isEnvelope = /\bjson\(/.test(read(`dto/${name}/input.ts`));
-  expect(accepted(validate, alterationsOf(output).slice(isEnvelope ? 1 : 0))).toEqual([]);
+  expect(accepted(validate, alterationsOf(output))).toEqual([]);
 });
 
 describe.each(SCHEMA_FIXTURES)('%s', (name) => {
@@ -163,6 +171,15 @@ test.each([
   const [wrapper] = run(read('schema/values.ts')).samples.Scalars;
   const validate = validatorOf(generate('schema/values.ts').document, '/$defs/Scalars');
   expect(validate({ ...(await wrapper.resolve()).toJSON(), ...change })).toHaveLength(1);
+});
+
+test('json(value) has the schema of its value, with null for one that is absent', () => {
+  const { Bare, Whole } = defsOf('whole.ts');
+  expect(Whole).toEqual(Bare);
+  expect(Whole.properties.meta).toMatchObject({
+    description: 'The settings.',
+    properties: { at: { format: 'date-time' } },
+  });
 });
 
 test('the sample of the manual gives the schema shown', () => {

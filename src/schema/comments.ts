@@ -1,5 +1,6 @@
 // Doc comments, as descriptions and deprecations.
 import type TS from 'typescript';
+import { isCallOf } from '../checker/declarations.js';
 import type { Project } from '../checker/project.js';
 import {
   branchesOf,
@@ -38,6 +39,7 @@ export function docsOf(project: Project, source: TS.Symbol | TS.Signature | unde
 function propertyReadBy(project: Project, expression: TS.Expression): TS.Symbol | undefined {
   const { ts } = project;
   const node = unwrap(project, expression);
+  if (isCallOf(project, 'json', node)) return node.arguments[0] && propertyReadBy(project, node.arguments[0]);
   const branches = branchesOf(project, node);
   if (branches.length) {
     const [property, ...others] = branches.flatMap((branch) => propertyReadBy(project, branch) ?? []);

@@ -1,5 +1,6 @@
 // What the code behind a value knows and its type does not.
 import type TS from 'typescript';
+import { isCallOf } from '../checker/declarations.js';
 import type { Project } from '../checker/project.js';
 import { branchesOf, isInGenericFunction, referentOf, returnedBy, rootOf } from '../checker/syntax.js';
 import { literalOf, membersOf } from '../checker/types.js';
@@ -9,6 +10,8 @@ import { type Dto, dtoOf } from './dtos.js';
 export class Scope {
   /** The DTOs that it names. A wrapper's type says what it writes, but not which DTO it came from. */
   readonly dtos: Dto[] = [];
+  /** What it gives to `json`, by the type of the call. */
+  readonly jsonValues = new Map<TS.Type, TS.Expression>();
   private readonly absorbed = new Map<object, TS.Type[]>();
   private readonly seen = new Set<TS.Node>();
 
@@ -36,6 +39,7 @@ export class Scope {
     if (this.seen.has(node)) return;
     this.seen.add(node);
     if (this.project.ts.isIdentifier(node)) this.follow(referentOf(this.project, node));
+    else if (isCallOf(this.project, 'json', node)) this.noteJson(node);
     else this.noteChoice(node);
     node.forEachChild((child) => this.visit(child));
   }
@@ -55,6 +59,11 @@ export class Scope {
         this.visit(origin.initializer);
       }
     }
+  }
+
+  private noteJson(call: TS.CallExpression): void {
+    const [value] = call.arguments;
+    if (value) this.jsonValues.set(this.project.checker.getTypeAtLocation(call), value);
   }
 
   private noteChoice(node: TS.Node): void {

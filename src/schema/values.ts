@@ -9,6 +9,7 @@ import {
   isTuple,
   itemsOf,
   membersOf,
+  propertyType,
   resultOf,
   symbolProperty,
 } from '../checker/types.js';
@@ -68,6 +69,8 @@ export class ValueReader {
     const { recursiveTypes } = this.library;
     const nested = this.nestedDtos(type, code);
     if (nested.length) return nested;
+    const wrapped = this.wrappedValue(type, code);
+    if (wrapped) return wrapped;
     const known = recursiveTypes.get(type) ?? this.defineIfRecursive(type);
     if (known) return [{ kind: 'ref', definition: known }];
 
@@ -141,6 +144,13 @@ export class ValueReader {
       if (forms.length) return this.withAbsorbed(forms, type, code);
     }
     return [];
+  }
+
+  /** The forms of the value in a `json(value)`, whose own type no longer tells a date from text. */
+  private wrappedValue(type: TS.Type, code: TS.Node | undefined): Form[] | undefined {
+    const value = code && this.library.scopeOf(code).jsonValues.get(type);
+    const model = value && type.getProperty('toBytes') && propertyType(this.project, type, 'model');
+    return model ? this.withAbsorbed(orNull(this.read(model, value)), type, code) : undefined;
   }
 
   private withAbsorbed(forms: Form[], type: TS.Type, code: TS.Node | undefined): Form[] {
