@@ -14,6 +14,7 @@ addon=$!
 trap wait EXIT
 npm ci --ignore-scripts --no-audit --no-fund
 npm --prefix $example run --silent typecheck
+npm --prefix $example run --silent check
 npm --prefix $example run --silent openapi -- --check
 npm --prefix $example run --silent build
 wait $addon

@@ -1,6 +1,10 @@
 import { serve } from '@hono/node-server';
+import { guard } from 'impl_dto.macro';
 import { createApp } from './app.js';
 import { openDatabase } from './database.js';
+
+// `npm run check` finds a leak before it ships. If one ships all the same, these keys are left out.
+guard({ never: ['password', 'passwordHash', 'apiKey'] });
 
 const { fetch } = createApp(openDatabase());
 
