@@ -42,6 +42,22 @@ describe.each(fixturesIn('dto'))('%s', (_name, folder) => {
     check(run(read(folder, 'input.ts'), { compiled: false }), false));
 });
 
+describe.each(fixturesIn('reads'))('reads %s', (_name, folder) => {
+  test('expands to its snapshot', async () => {
+    expectSnapshot(folder, 'output.ts', await pretty(expand(read(folder, 'input.ts'))));
+  });
+
+  test('the snapshot, run, gives these reads: in all, with no field, and with each', () => {
+    const readsOf = (Dto) => {
+      const fieldsets = [null, '', ...(Dto.fields ?? [])];
+      return fieldsets.map((fields) => `${JSON.stringify(fields)}: ${JSON.stringify(Dto.reads(fields))}`);
+    };
+    const classes = Object.entries(run(read(folder, 'output.ts'), { compiled: false }));
+    const lines = classes.flatMap(([name, Dto]) => [name, ...readsOf(Dto).map((line) => `  ${line}`)]);
+    expectSnapshot(folder, 'result.txt', `${lines.join('\n')}\n`);
+  });
+});
+
 describe.each(fixturesIn('mapper'))('mapper %s', (_name, folder) => {
   /** `run.ts` exports what the mappers gave as `actual`, and as `byHand` what they should give. */
   function check(input) {

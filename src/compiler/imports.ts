@@ -20,7 +20,14 @@ export const VALUES: ReadonlySet<string> = new Set<Helper>([
   'DtoError',
 ]);
 /** Known by name, since they are often imported without the `type` keyword. */
-export const TYPES: ReadonlySet<string> = new Set(['Dto', 'DtoClass', 'Fields', 'Json', 'Serializer']);
+export const TYPES: ReadonlySet<string> = new Set([
+  'Dto',
+  'DtoClass',
+  'Fields',
+  'Json',
+  'Reads',
+  'Serializer',
+]);
 
 /** What a namespace is recorded as importing. */
 const EVERYTHING = '*';

@@ -8,6 +8,7 @@ import { findImports, rewriteImports } from './imports.js';
 import { emitMapper } from './mapper/emit.js';
 import { readMapper } from './mapper/read.js';
 import { insertHoisted } from './placement.js';
+import { findReads } from './reads/index.js';
 import { type CompileOptions, createUnit, type Types, type Unit } from './unit.js';
 
 /** Reads and checks one declaration, and returns the step that expands it. */
@@ -18,7 +19,8 @@ function prepare(call: Call, unit: Unit): (() => void) | undefined {
   }
   if (!checkDto(call, unit)) return undefined;
   const declaration = readDto(call, unit);
-  return () => emitDto(declaration, unit);
+  const reads = findReads(declaration, unit);
+  return () => emitDto(declaration, reads, unit);
 }
 
 /** Expands every declaration in a file, in place. `t` is the host's own `babel.types`. */

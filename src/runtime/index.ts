@@ -6,4 +6,5 @@ export { via } from './api/via.js';
 export { isSerializer, json, Wrapper } from './api/wrapper.js';
 export { cloneValue, mapValues } from './copy/clone.js';
 export { DtoError } from './core/errors.js';
+export type { Reads } from './core/protocol.js';
 export { inlineList } from './walk/inline-list.js';

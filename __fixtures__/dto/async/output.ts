@@ -24,6 +24,10 @@ export const PostResponse = /*#__PURE__*/ defineDto({
   fields: ['author', 'editor'],
   async: true,
   write: PostResponse_write,
+  reads: () => ({
+    author: 'authorId',
+    editor: 'editorId',
+  }),
   One: class PostResponse extends Wrapper {},
   Option: class PostResponseOption extends Wrapper {},
   Vec: class PostResponseVec extends Wrapper {},

@@ -31,6 +31,11 @@ export const CustomerResponse = /*#__PURE__*/ defineDto({
   name: 'CustomerResponse',
   fields: ['kind', 'name', 'city', 'spent'],
   write: CustomerResponse_write,
+  reads: () => ({
+    name: 'name',
+    city: 'address.city',
+    spent: 'orders',
+  }),
   One: class CustomerResponse extends Wrapper {},
   Option: class CustomerResponseOption extends Wrapper {},
   Vec: class CustomerResponseVec extends Wrapper {},

@@ -12,6 +12,9 @@ export const UserResponse = /*#__PURE__*/ defineDto({
   name: 'UserResponse',
   fields: ['id', 'name'],
   map: toUserDto,
+  reads: () => ({
+    '*': ['id', 'name'],
+  }),
   One: class UserResponse extends Wrapper {},
   Option: class UserResponseOption extends Wrapper {},
   Vec: class UserResponseVec extends Wrapper {},
@@ -43,6 +46,10 @@ export const Badge = /*#__PURE__*/ defineDto({
   name: 'Badge',
   fields: ['id', 'name'],
   write: Badge_write,
+  reads: () => ({
+    id: 'id',
+    name: 'name',
+  }),
   One: class Badge extends Wrapper {},
   Option: class BadgeOption extends Wrapper {},
   Vec: class BadgeVec extends Wrapper {},

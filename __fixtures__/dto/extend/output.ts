@@ -19,6 +19,10 @@ const UserResponse = /*#__PURE__*/ defineDto({
   name: 'UserResponse',
   fields: ['id', 'name'],
   write: UserResponse_write,
+  reads: () => ({
+    id: 'id',
+    name: 'name',
+  }),
   One: class UserResponse extends Wrapper {},
   Option: class UserResponseOption extends Wrapper {},
   Vec: class UserResponseVec extends Wrapper {},
@@ -47,6 +51,14 @@ export const OwnProfile = /*#__PURE__*/ defineDto({
     id: ['id'],
   },
   write: OwnProfile_write,
+  reads: (nested) => ({
+    version: {
+      id: {},
+    },
+    '*': nested(UserResponse),
+    email: 'email',
+    id: 'id',
+  }),
   One: class OwnProfile extends Wrapper {},
   Option: class OwnProfileOption extends Wrapper {},
   Vec: class OwnProfileVec extends Wrapper {},

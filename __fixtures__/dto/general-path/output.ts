@@ -17,6 +17,9 @@ export const Counter = /*#__PURE__*/ defineDto({
   name: 'Counter',
   fields: ['first', 'second', 'last'],
   write: Counter_write,
+  reads: () => ({
+    '*': true,
+  }),
   One: class Counter extends Wrapper {},
   Option: class CounterOption extends Wrapper {},
   Vec: class CounterVec extends Wrapper {},
@@ -35,6 +38,9 @@ export const Arguments = /*#__PURE__*/ defineDto({
       given: arguments.length,
     };
   },
+  reads: () => ({
+    '*': true,
+  }),
   One: class Arguments extends Wrapper {},
   Option: class ArgumentsOption extends Wrapper {},
   Vec: class ArgumentsVec extends Wrapper {},
@@ -67,6 +73,10 @@ export class Presenter {
         out.fields(keys.label, label, double);
         return out.close();
       },
+      reads: () => ({
+        label: 'id',
+        double: 'id',
+      }),
       One: class Label extends Wrapper {},
       Option: class LabelOption extends Wrapper {},
       Vec: class LabelVec extends Wrapper {},

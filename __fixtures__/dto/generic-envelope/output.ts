@@ -29,6 +29,12 @@ export const pageOf = <Model, Output>(Item: DtoClass<Model, Output>, size: numbe
     name: 'pageOf',
     fields: ['data', 'pages'],
     write: pageOf_write,
+    reads: (nested) => ({
+      data: {
+        rows: nested(Item.Vec, ['data']),
+      },
+      pages: 'total',
+    }),
     One: class pageOf extends Wrapper {},
     Option: class pageOfOption extends Wrapper {},
     Vec: class pageOfVec extends Wrapper {},
@@ -48,6 +54,9 @@ function Name_write(
 export const Name = /*#__PURE__*/ defineDto({
   name: 'Name',
   write: Name_write,
+  reads: () => ({
+    '*': 'name',
+  }),
   One: class Name extends Wrapper {},
   Option: class NameOption extends Wrapper {},
   Vec: class NameVec extends Wrapper {},

@@ -51,6 +51,11 @@ export const PostResponse = /*#__PURE__*/ defineDto({
     author_since: ['author', 'since'],
   },
   write: PostResponse_write,
+  reads: () => ({
+    'author.name': 'user.name',
+    'author.since': 'user.joined',
+    tags: ['tags.name', 'tags.uses', 'prefix'],
+  }),
   One: class PostResponse extends Wrapper {},
   Option: class PostResponseOption extends Wrapper {},
   Vec: class PostResponseVec extends Wrapper {},

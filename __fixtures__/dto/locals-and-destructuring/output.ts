@@ -24,6 +24,9 @@ export const UserResponse = /*#__PURE__*/ defineDto({
   name: 'UserResponse',
   fields: ['id', 'first', 'handle'],
   write: UserResponse_write,
+  reads: () => ({
+    '*': ['id', 'name'],
+  }),
   One: class UserResponse extends Wrapper {},
   Option: class UserResponseOption extends Wrapper {},
   Vec: class UserResponseVec extends Wrapper {},

@@ -31,6 +31,9 @@ export const Row = /*#__PURE__*/ defineDto_2({
   name: 'Row',
   fields: ['id', 'all', 'keys', 'outer'],
   write: Row_write_2,
+  reads: () => ({
+    id: 'id',
+  }),
   One: class Row extends Wrapper_2 {},
   Option: class RowOption extends Wrapper_2 {},
   Vec: class RowVec extends Wrapper_2 {},

@@ -28,6 +28,12 @@ export const AuthorResponse = /*#__PURE__*/ defineDto({
   name: 'AuthorResponse',
   fields: ['name', 'posts'],
   write: AuthorResponse_write,
+  reads: (nested) => ({
+    name: 'name',
+    posts: {
+      posts: nested(PostResponse.Vec, ['posts']),
+    },
+  }),
   One: class AuthorResponse extends Wrapper {},
   Option: class AuthorResponseOption extends Wrapper {},
   Vec: class AuthorResponseVec extends Wrapper {},
@@ -55,6 +61,12 @@ export const PostResponse = /*#__PURE__*/ defineDto({
   name: 'PostResponse',
   fields: ['url', 'editor'],
   write: PostResponse_write,
+  reads: (nested) => ({
+    url: 'slug',
+    editor: {
+      editor: nested(Byline.Option, ['editor']),
+    },
+  }),
   One: class PostResponse extends Wrapper {},
   Option: class PostResponseOption extends Wrapper {},
   Vec: class PostResponseVec extends Wrapper {},
@@ -67,6 +79,9 @@ function Byline_write(out, keys, author: Author) {
 const Byline = /*#__PURE__*/ defineDto({
   name: 'Byline',
   write: Byline_write,
+  reads: () => ({
+    '*': 'name',
+  }),
   One: class Byline extends Wrapper {},
   Option: class BylineOption extends Wrapper {},
   Vec: class BylineVec extends Wrapper {},

@@ -12,6 +12,9 @@ function IdResponse_write(
 export const IdResponse = /*#__PURE__*/ defineDto({
   name: 'IdResponse',
   write: IdResponse_write,
+  reads: () => ({
+    '*': 'key',
+  }),
   One: class IdResponse extends Wrapper {},
   Option: class IdResponseOption extends Wrapper {},
   Vec: class IdResponseVec extends Wrapper {},

@@ -42,6 +42,9 @@ export const Odd = /*#__PURE__*/ defineDto({
   name: 'Odd',
   fields: ["it's", '@id', 'en-us', '\u043A\u043B\u044E\u0447', '"\\\n*/${x}', 'class', ''],
   write: Odd_write,
+  reads: () => ({
+    '*': 'text',
+  }),
   One: class Odd extends Wrapper {},
   Option: class OddOption extends Wrapper {},
   Vec: class OddVec extends Wrapper {},
@@ -69,6 +72,9 @@ export const Reordered = /*#__PURE__*/ defineDto({
     '2': ['2'],
   },
   write: Reordered_write,
+  reads: () => ({
+    '*': 'text',
+  }),
   One: class Reordered extends Wrapper {},
   Option: class ReorderedOption extends Wrapper {},
   Vec: class ReorderedVec extends Wrapper {},

@@ -28,6 +28,12 @@ const Thread = /*#__PURE__*/ defineDto({
   name: 'Thread',
   fields: ['text', 'replies'],
   write: Thread_write,
+  reads: (nested) => ({
+    text: 'text',
+    replies: {
+      replies: nested(Thread.Vec, ['replies']),
+    },
+  }),
   One: class Thread extends Wrapper {},
   Option: class ThreadOption extends Wrapper {},
   Vec: class ThreadVec extends Wrapper {},

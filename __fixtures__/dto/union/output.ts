@@ -55,6 +55,16 @@ export const PaymentResponse = /*#__PURE__*/ defineDto({
   name: 'PaymentResponse',
   fields: ['type', 'last4', 'iban'],
   write: PaymentResponse_write,
+  reads: () => ({
+    '*': [
+      'type',
+      {
+        isBusiness: {},
+      },
+    ],
+    last4: 'number',
+    iban: 'iban',
+  }),
   One: class PaymentResponse extends Wrapper {},
   Option: class PaymentResponseOption extends Wrapper {},
   Vec: class PaymentResponseVec extends Wrapper {},

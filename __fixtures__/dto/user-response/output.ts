@@ -45,6 +45,13 @@ export const UserResponse = /*#__PURE__*/ defineDto({
   name: 'UserResponse',
   fields: ['user_id', 'first_name', 'last_name', 'email_id', 'age'],
   write: UserResponse_write,
+  reads: () => ({
+    user_id: 'id.id',
+    first_name: 'full_name',
+    last_name: 'full_name',
+    email_id: 'email',
+    age: 'age.value',
+  }),
   One: class UserResponse extends Wrapper {},
   Option: class UserResponseOption extends Wrapper {},
   Vec: class UserResponseVec extends Wrapper {},

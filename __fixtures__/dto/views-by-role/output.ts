@@ -57,6 +57,12 @@ export const UserResponse = /*#__PURE__*/ defineDto({
   name: 'UserResponse',
   fields: ['id', 'email', 'phone', 'logins', 'isNew'],
   write: UserResponse_write,
+  reads: () => ({
+    id: 'id',
+    email: 'email',
+    phone: 'phone',
+    '*': 'logins',
+  }),
   One: class UserResponse extends Wrapper {},
   Option: class UserResponseOption extends Wrapper {},
   Vec: class UserResponseVec extends Wrapper {},

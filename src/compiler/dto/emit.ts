@@ -4,6 +4,8 @@ import { Hoister } from '../hoist.js';
 import { helper } from '../imports.js';
 import { propertyKey } from '../names.js';
 import { replaceCall } from '../placement.js';
+import { emitReads } from '../reads/emit.js';
+import type { Reads } from '../reads/index.js';
 import { commentsIn, locatedAt, put } from '../syntax.js';
 import type { Types, Unit } from '../unit.js';
 import { emitBody } from './emit-body.js';
@@ -51,7 +53,7 @@ function functionEntries(
   return [...entries, ['write', write]];
 }
 
-export function emitDto(declaration: Declaration, unit: Unit): void {
+export function emitDto(declaration: Declaration, reads: Reads, unit: Unit): void {
   const { t } = unit;
   const { call, fields, vias } = declaration;
   const { name, reference } = call;
@@ -62,7 +64,7 @@ export function emitDto(declaration: Declaration, unit: Unit): void {
   const define = helper('defineDto', reference.from, unit);
   const entries: Entry[] = [['name', t.stringLiteral(name)]];
   if (fields) entries.push(['fields', stringsOf(fields, t)]);
-  entries.push(...functionEntries(declaration, hoister, unit));
+  entries.push(...functionEntries(declaration, hoister, unit), ['reads', emitReads(reads, t)]);
   for (const [kind, suffix] of Object.entries(CLASSES)) {
     const base = helper('Wrapper', reference.from, unit);
     entries.push([kind, t.classExpression(t.identifier(name + suffix), base, t.classBody([]))]);

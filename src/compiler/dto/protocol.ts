@@ -79,15 +79,17 @@ export class Protocol {
 }
 
 /** A property does not count, or the counters that coverage adds would change what `select` skips. */
+export function isAssignmentOfVariable(node: T.Node): boolean {
+  const isLoop = node.type === 'ForOfStatement' || node.type === 'ForInStatement';
+  const target =
+    node.type === 'UpdateExpression'
+      ? node.argument
+      : (isLoop || node.type === 'AssignmentExpression') && node.left;
+  return !!target && target.type !== 'MemberExpression' && target.type !== 'VariableDeclaration';
+}
+
 function assignsVariable(code: T.Node, t: Types): boolean {
   let isFound = false;
-  t.traverseFast(code, (node) => {
-    const isLoop = node.type === 'ForOfStatement' || node.type === 'ForInStatement';
-    const target =
-      node.type === 'UpdateExpression'
-        ? node.argument
-        : (isLoop || node.type === 'AssignmentExpression') && node.left;
-    isFound ||= !!target && target.type !== 'MemberExpression' && target.type !== 'VariableDeclaration';
-  });
+  t.traverseFast(code, (node) => void (isFound ||= isAssignmentOfVariable(node)));
   return isFound;
 }

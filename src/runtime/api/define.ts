@@ -1,7 +1,9 @@
 import { DtoError } from '../core/errors.js';
 import { chain, Key } from '../core/key.js';
 import { tagOf } from '../core/kinds.js';
-import type { Definition, Write } from '../core/protocol.js';
+import type { Definition, Reads, ReadsByField, Write } from '../core/protocol.js';
+import { parseSelection } from '../core/selection.js';
+import { readsOf } from '../reads/reads.js';
 import type { Kind } from '../walk/contents.js';
 import type { Wrapper } from './wrapper.js';
 
@@ -15,6 +17,7 @@ export interface Expansion extends Record<Kind, typeof Wrapper> {
   write?: Write;
   async?: boolean;
   map?: unknown;
+  reads?: ReadsByField;
 }
 
 function generalWrite(name: string, map: unknown): Write {
@@ -26,7 +29,7 @@ function generalWrite(name: string, map: unknown): Write {
   return (_out, _keys, model, context) => map(model, context);
 }
 
-function definitionOf({ name, fields = [], keys = {}, write, async, map }: Expansion): Definition {
+function definitionOf({ name, fields = [], keys = {}, write, async, map, reads }: Expansion): Definition {
   const paths = [...fields.map((field) => [field, [field]] as const), ...Object.entries(keys)];
   const table = paths.map(([id, path]) => [id, new Key(path)] as const);
   return {
@@ -36,6 +39,7 @@ function definitionOf({ name, fields = [], keys = {}, write, async, map }: Expan
     keyCount: table.length,
     isAsync: !!async,
     write: write ?? generalWrite(name, map),
+    reads,
   };
 }
 
@@ -58,5 +62,6 @@ export function defineDto(expansion: Expansion, compiled = true): typeof Wrapper
     VecRef: Vec,
     compiled,
     fields: Object.freeze(fields),
+    reads: (fieldset: unknown): Reads => readsOf(definition, parseSelection(fieldset)),
   });
 }

@@ -2,6 +2,7 @@
 // Helpers are unexported aliases, which a user's declaration file can spell out. It could not name an interface.
 import type { Bytes } from '../core/encoding.js';
 import type { OutputOptions, StreamOptions } from '../core/options.js';
+import type { Reads } from '../core/protocol.js';
 
 export type { Fields, Json } from './json-type.js';
 
@@ -93,6 +94,11 @@ export interface DtoClass<Model, Output, Context = void> {
   readonly compiled: boolean;
   /** The keys in output order, where the macro can see them all. */
   readonly fields: readonly string[] | undefined;
+  /**
+   * The paths of the model that the declaration can read, under a fieldset if one is given. A model cut down to
+   * them gives the same output. It needs the build step.
+   */
+  reads(fields?: Fieldset): Reads;
 }
 
 /**

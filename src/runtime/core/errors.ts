@@ -18,6 +18,7 @@ export type DtoErrorCode =
   | 'TOO_LARGE'
   | 'COPIED_WRAPPER'
   | 'NOT_EXPANDED'
+  | 'UNKNOWN_READS'
   | 'CALLED_TWICE'
   | 'BAD_ARGUMENT'
   | 'SECRET_FIELD';

@@ -31,6 +31,24 @@ export type Write = (out: Out, keys: Record<string, Key>, model: unknown, contex
 /** Passes the values of an inline list's item to `out.fields`. All items have the same keys. */
 export type WriteItem = (out: DirectOut, firstKey: Key, item: Record<string, unknown>) => void;
 
+/**
+ * The paths of a model that can be read, looking through lists. `true` means that any of a value may be read, and
+ * `{}` that it need only be there.
+ */
+export type Reads = true | { readonly [name: string]: Reads };
+
+/** Reads as an expansion gives them. A dotted path is read whole, and a list has several needs of one value. */
+export type Needs = true | string | Needs[] | { readonly [name: string]: Needs };
+
+/**
+ * What a class reads of its model. `position` leads to the instance in the output, if the fieldset reaches it
+ * there, and `fields` is what its own `select` is given.
+ */
+export type Nested = (Class: unknown, position?: string[] | null, fields?: string) => Reads;
+
+/** What each field reads, by its dotted path. `*` has what is read under any fieldset. */
+export type ReadsByField = (nested: Nested) => Record<string, Needs>;
+
 /** One declaration, as the walkers use it. */
 export interface Definition {
   name: string;
@@ -41,8 +59,18 @@ export interface Definition {
   isAsync: boolean;
   /** Without it each model is its own DTO, as for `json()` and for the snapshot that `resolve()` gives. */
   write: Write | undefined;
+  /** Absent if the macro did not run, or was an older one. */
+  reads: ReadsByField | undefined;
 }
 
 export function identityDefinition(name: string): Definition {
-  return { name, keys: {}, firstKey: new Key([]), keyCount: 0, isAsync: false, write: undefined };
+  return {
+    name,
+    keys: {},
+    firstKey: new Key([]),
+    keyCount: 0,
+    isAsync: false,
+    write: undefined,
+    reads: undefined,
+  };
 }

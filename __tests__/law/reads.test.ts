@@ -1,0 +1,93 @@
+// For generated declarations and random fieldsets: a model cut down to `reads` gives the same output, and a
+// Proxy sees no read outside it. `LAW_REPORT=1` prints how many needed the whole of a row.
+import { evaluate, MACROS, transform } from '../support/build';
+import { expectEnoughReads } from '../support/reads';
+import { generate, KEYS } from './generator';
+import { modelOf } from './models';
+import { Random } from './random';
+import { generateRows, KEYS as ROW_KEYS, rowAt, UNSEEN } from './row-generator';
+
+const COUNT = Number(process.env.LAW_COUNT ?? 150);
+const FIRST_SEED = Number(process.env.LAW_SEED ?? 1);
+
+const EFFECTS = { tap: (_id, value) => value, closing: () => [1, 2] };
+
+function fieldsetsOf(random, keys) {
+  const path = () => random.some(1, 3, () => random.pick(keys)).join('.');
+  return [
+    undefined,
+    [],
+    ...random.some(3, 3, () => random.some(1, 3, () => (random.oneIn(2) ? path() : random.pick(keys)))),
+  ];
+}
+
+function needsWholeRow(reads, relations) {
+  return reads === true || relations.some((name) => name in reads && needsWholeRow(reads[name], relations));
+}
+
+/** Checks each seed, and gives what `check` gave for it. */
+async function forEachSeed(make, check) {
+  const results = [];
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + COUNT; seed++) {
+    const random = new Random(seed);
+    const module = make(random);
+    try {
+      results.push({ seed, ...module, ...(await check(module, random, seed)) });
+    } catch (error) {
+      throw new Error(`LAW_SEED=${seed} LAW_COUNT=1\n${error.message}\n\n${module.source}`, { cause: error });
+    }
+  }
+  return results;
+}
+
+function shareOfWhole(title, results) {
+  const whole = results.filter(({ isWhole }) => isWhole).map(({ seed }) => seed);
+  if (process.env.LAW_REPORT)
+    console.log(
+      `${title}: ${whole.length} of ${results.length} need a whole row, as seeds ${whole.slice(0, 20)} do`,
+    );
+  return whole.length / results.length;
+}
+
+test('reads are enough for declarations of every shape', async () => {
+  const make = (random) => ({ source: generate(random).javascript });
+  const results = await forEachSeed(make, async ({ source }, random, seed) => {
+    const code = transform(source, { plugins: [MACROS] });
+    const { Root } = evaluate(`const { tap, closing } = require('effects'); (() => { ${code}\n})()`, {
+      effects: EFFECTS,
+    });
+    const keys = [...(Root.fields ?? []).filter((key) => KEYS.includes(key)), ...KEYS.slice(0, 4)];
+    for (const [index, fields] of fieldsetsOf(random, keys).entries()) {
+      const makeModel = () => modelOf(new Random(seed * 8 + index), () => {});
+      await expectEnoughReads(Root, makeModel, { context: 'context', fields });
+    }
+    return { isWhole: needsWholeRow(Root.reads(), ['self', 'child', 'children']) };
+  });
+  shareOfWhole('Every shape', results);
+}, 600_000);
+
+test('reads are enough however a row is passed about', async () => {
+  const results = await forEachSeed(generateRows, async ({ source }, random) => {
+    const { Root } = evaluate(transform(source, { plugins: [MACROS] }), { unseen: UNSEEN });
+    const outputs = [];
+    for (const fields of fieldsetsOf(random, ROW_KEYS)) {
+      outputs.push(await expectEnoughReads(Root, () => rowAt('row'), { context: rowAt('context'), fields }));
+    }
+    return {
+      isWhole: needsWholeRow(Root.reads(), ['one', 'two', 'many']),
+      hasRun: !outputs[0].startsWith('failed'),
+    };
+  });
+  shareOfWhole(
+    'With unseen code',
+    results.filter(({ hasEscapes }) => hasEscapes),
+  );
+  const share = shareOfWhole(
+    'With none',
+    results.filter(({ hasEscapes }) => !hasEscapes),
+  );
+  if (COUNT < 100) return;
+  // `true` is always enough, and a declaration that throws reads little. Either would pass all of the above.
+  expect(share).toBeLessThan(0.3);
+  expect(results.filter(({ hasRun }) => hasRun).length / COUNT).toBeGreaterThan(0.7);
+}, 600_000);

@@ -1,0 +1,87 @@
+// Calls: of the file's own functions, of those that the analysis knows, and of all others.
+import { nameOf, propertyOf } from './access.js';
+import { escape, opaque } from './escape.js';
+import { CONSTRUCTORS, FUNCTIONS, OWN_FUNCTIONS } from './known-functions.js';
+import { methodOf } from './known-methods.js';
+import { callOnInstance, wrap, wrapRecord } from './output.js';
+import type { Site } from './site.js';
+import { Arguments, type Closure, each, NOTHING, type Thing, UNKNOWN, type Value } from './things.js';
+
+/** How often a function may be entered before it returns. Beyond that it is taken to be recursive. */
+const MAX_ENTRIES = 2;
+
+/** One call of something that the analysis knows. */
+export interface KnownCall {
+  given: Arguments;
+  site: Site;
+  /** Calls the argument at `index`. */
+  callBack(index: number, ...values: Value[]): Value;
+}
+
+/** What such a call gives. It must account for each argument: by following it, or by escaping it. */
+export type Known = (call: KnownCall) => Value;
+
+function knownCall(given: Arguments, site: Site): KnownCall {
+  return {
+    given,
+    site,
+    callBack: (index, ...values) => call(given.at(index), new Arguments(values), site.at(index)),
+  };
+}
+
+function callClosure(closure: Closure, given: Arguments, site: Site): Value {
+  return site.passed(closure).length < MAX_ENTRIES
+    ? closure.run(site.at(closure), given)
+    : opaque([closure, ...given.from(0)], site);
+}
+
+export function call(callee: Value, given: Arguments, site: Site): Value {
+  return each(callee, (thing) => {
+    if (thing.kind === 'nothing') return NOTHING;
+    if (thing.kind === 'closure') return callClosure(thing, given, site);
+    const isKnown = thing.kind === 'name' && thing.origin !== 'file';
+    const known =
+      isKnown && (thing.origin === 'global' ? FUNCTIONS : OWN_FUNCTIONS).get(thing.names.join('.'));
+    return known ? known(knownCall(given, site.at(thing))) : opaque([thing, ...given.from(0)], site);
+  });
+}
+
+function callOn(receiver: Thing, key: Thing, given: Arguments, site: Site): Value {
+  const name = nameOf(key);
+  if (receiver.kind === 'nothing') return NOTHING;
+  if (receiver.kind === 'instance' && name) return callOnInstance(receiver, name, given, site);
+  const method = name && methodOf(receiver, name);
+  if (method) return method(knownCall(given, site));
+  const holdsFunctions =
+    receiver.kind === 'name' ||
+    (receiver.kind === 'built' && (receiver.shape === 'object' || key.kind === 'index'));
+  if (!holdsFunctions) return opaque([receiver, key, ...given.from(0)], site);
+  const callee = propertyOf([receiver], [key], site);
+  const seesReceiver = (thing: Thing): boolean =>
+    thing.kind === 'closure' ? thing.usesThis : thing.kind !== 'nothing';
+  if (callee.some(seesReceiver)) escape([receiver], site);
+  return call(callee, given, site);
+}
+
+/** `receiver[keys](...given)`. */
+export function callMethod(receiver: Value, keys: Value, given: Arguments, site: Site): Value {
+  return each(receiver, (thing) => each(keys, (key) => callOn(thing, key, given, site.at(key))));
+}
+
+/** `new callee(...given)`. */
+export function construct(callee: Value, given: Arguments, site: Site): Value {
+  return each(callee, (thing) => {
+    if (thing.kind === 'nothing') return UNKNOWN;
+    if (thing.kind === 'name' && thing.origin === 'file') {
+      // The context: a DTO's reads say nothing of it.
+      escape(given.from(1), site);
+      const { names } = thing;
+      return names.length > 1 && names.at(-1) === 'Record'
+        ? wrapRecord(names.slice(0, -1), given.at(0), site.at(thing))
+        : wrap(names, given.at(0), site.at(thing));
+    }
+    const known =
+      thing.kind === 'name' && thing.origin === 'global' && CONSTRUCTORS.get(thing.names.join('.'));
+    return known ? known(knownCall(given, site.at(thing))) : opaque([thing, ...given.from(0)], site);
+  });
+}

@@ -1,0 +1,54 @@
+// Which of a declaration's code a fieldset can keep from running.
+import type { types as T } from '@babel/core';
+import type { Declaration, Field as Property, Literal, Outcome } from '../dto/model.js';
+import { isAssignmentOfVariable } from '../dto/protocol.js';
+import { ALWAYS, type Field } from './usage.js';
+
+function literalsOf(outcome: Outcome): Literal[] {
+  if (outcome.kind === 'branch') return [outcome.whenTrue, outcome.whenFalse].flatMap(literalsOf);
+  if (outcome.kind === 'sequence') return literalsOf(outcome.last);
+  return outcome.kind === 'literal' ? [outcome.literal] : [];
+}
+
+/** A key that a dotted path cannot hold is counted with the object that it is in. */
+function fieldAt(path: string[]): Field {
+  const end = path.findIndex((key) => key.includes('.') || ['', ALWAYS, '__proto__'].includes(key));
+  return (end === -1 ? path : path.slice(0, end)).join('.') || ALWAYS;
+}
+
+/** The properties of a literal, at any depth, that the expansion asks the fieldset about. */
+function guardedIn({ members }: Literal): Property[] {
+  return members.flatMap((member) => {
+    if (member.kind !== 'field') return member.kind === 'spread' ? member.literals.flatMap(guardedIn) : [];
+    if (member.value.kind !== 'nested') return [member];
+    // A closed literal is taken apart into its fields, and the conditions between them always run.
+    const { literal } = member.value;
+    return [...(literal.isClosed ? [] : [member]), ...guardedIn(literal)];
+  });
+}
+
+/** The properties whose values are computed only if they are selected. To leave one out is safe. */
+export function skippableIn({ body, vias }: Declaration): Map<T.Node, Field> {
+  const properties = (body?.exits ?? [])
+    .flatMap(({ outcome, mode }) => (mode === 'plain' ? [] : literalsOf(outcome)))
+    .flatMap(guardedIn);
+  const hoisted = new Set<T.Node>([
+    ...vias.flatMap(({ mapper }) => ('lambda' in mapper ? [mapper.lambda] : [])),
+    ...properties.flatMap(({ property, value }) => (value.kind === 'hoisted' ? [property.node.value] : [])),
+  ]);
+  function assignsInPlace({ property }: Property): boolean {
+    let isFound = false;
+    property.traverse({
+      enter(path) {
+        if (hoisted.has(path.node)) path.skip();
+        else isFound ||= isAssignmentOfVariable(path.node);
+      },
+    });
+    return isFound;
+  }
+  return new Map(
+    properties
+      .filter((field) => !assignsInPlace(field))
+      .map(({ property, at }) => [property.node, fieldAt(at)]),
+  );
+}

@@ -1,0 +1,166 @@
+// What a value can be, as far as reading the model goes.
+import { Cell, onePerSite, type Site } from './site.js';
+import type { Usage } from './usage.js';
+
+/** Each thing that an expression may give. */
+export type Value = readonly Thing[];
+
+export type Thing =
+  Part | Built | Closure | Instance | Name | Key | { kind: 'index' | 'nothing' | 'unknown' };
+
+/** A value that is not from the model, or that is from a part which is read whole already. */
+export const UNKNOWN: Value = [{ kind: 'unknown' }];
+/** `null` or `undefined`. */
+export const NOTHING: Value = [{ kind: 'nothing' }];
+/** A number that counts through a list. */
+export const INDEX: Value = [{ kind: 'index' }];
+
+export function union(values: readonly Value[]): Value {
+  return [...new Set(values.flat())];
+}
+
+/** Does something for each thing that a value may be, and gives all that may come of it. */
+export function each(value: Value, action: (thing: Thing) => Value): Value {
+  return union(value.map(action));
+}
+
+export const cellAt = onePerSite((site) => new Cell<Thing>(site.analysis));
+
+/** The model, or what a chain of properties leads to. A list and its items are one part. */
+export interface Part {
+  kind: 'part';
+  /** Where it was read. */
+  site: Site;
+  from?: { owner: Part; name: string };
+}
+
+/** Notes that the code at a site reads a part, and gives the place for what it needs of it. */
+export function usageOf({ from }: Part, site: Site): Usage {
+  return from ? usageOf(from.owner, site).of(from.name) : site.analysis.usageIn(site.field);
+}
+
+/** A string or number whose value is known, and so can name a property. */
+export interface Key {
+  kind: 'key';
+  name: string;
+}
+
+export const keyAt = onePerSite((_site, name: string): Key => ({ kind: 'key', name }));
+
+/** Something from outside the declaration, known by the names that lead to it. */
+export interface Name {
+  kind: 'name';
+  /** `file`: the expansion can name it too. `package`: it is one of our own exports. */
+  origin: 'global' | 'file' | 'package';
+  names: string[];
+}
+
+export const nameAt = onePerSite((_site, origin: Name['origin'], names: string[]): Name => ({
+  kind: 'name',
+  origin,
+  names,
+}));
+
+/** What a call is given. */
+export class Arguments {
+  constructor(
+    readonly listed: Value[],
+    /** What any later argument may be. After a spread, positions are not known. */
+    private readonly later: Value = NOTHING,
+  ) {}
+
+  at(index: number): Value {
+    return this.listed[index] ?? this.later;
+  }
+
+  from(index: number): Value {
+    return union([...this.listed.slice(index), this.later === NOTHING ? [] : this.later]);
+  }
+}
+
+/** A function whose code is in this file. */
+export interface Closure {
+  kind: 'closure';
+  /** Whether it was made by the declaration, and so may see its variables. */
+  isLocal: boolean;
+  usesThis: boolean;
+  run(site: Site, given: Arguments): Value;
+}
+
+/** A part that was spread into an object. It brings any property but those that the object then replaces. */
+export interface Copy {
+  part: Part;
+  without: string[];
+}
+
+/** An object, array, Map or promise that the declaration made. */
+export class Built {
+  readonly kind = 'built';
+  /** What it holds under keys that are not known. */
+  readonly others: Cell<Thing>;
+  readonly copies: Cell<Copy>;
+  private readonly slotNames: Cell<string>;
+
+  constructor(
+    readonly site: Site,
+    readonly shape: 'object' | 'list' | 'map' | 'promise',
+  ) {
+    this.others = new Cell(site.analysis);
+    this.copies = new Cell(site.analysis);
+    this.slotNames = new Cell(site.analysis);
+  }
+
+  names(): string[] {
+    return this.slotNames.read();
+  }
+
+  /** What was put under this very name. */
+  slot(name: string): Value {
+    return cellAt(this.site.at(this).at(name)).read();
+  }
+
+  /** `undefined` is a key that is not known. */
+  put(name: string | undefined, value: Value): void {
+    if (name === undefined) return this.others.add(value);
+    this.slotNames.add([name]);
+    cellAt(this.site.at(this).at(name)).add(value);
+  }
+
+  /** All that was put in it. */
+  contents(): Value {
+    return union([...this.names().map((name) => this.slot(name)), this.others.read()]);
+  }
+
+  /** Forgets which item of a list is where. */
+  shuffle(): void {
+    this.others.add(this.contents());
+  }
+}
+
+const builtOnce = onePerSite((site, shape: Built['shape']) => new Built(site, shape));
+
+export function builtAt(site: Site, shape: Built['shape'], contents: Value = []): Built {
+  const built = builtOnce(site.at(shape), shape);
+  built.put(undefined, contents);
+  return built;
+}
+
+/** A list in which the place of each item is known, such as a key and its value. */
+export function tupleAt(site: Site, items: Value[]): Built {
+  const tuple = builtAt(site, 'list');
+  items.forEach((item, index) => tuple.put(String(index), item));
+  return tuple;
+}
+
+/** What `json(model)` gives, or `new X(model)` for a class that may be a DTO's. */
+export interface Instance {
+  kind: 'instance';
+  /** Where the model was wrapped. */
+  site: Site;
+  model: Cell<Thing>;
+  /** The class. `json` has none. */
+  names: string[] | undefined;
+  fieldset?: string;
+  /** Whether something has been seen to write it. */
+  isWritten: boolean;
+}

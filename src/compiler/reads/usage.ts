@@ -1,0 +1,42 @@
+// What the analysis finds: for each field, a tree of what it reads.
+
+/** A field's path as `select` names it. */
+export type Field = string;
+
+/** Stands for the code that runs under any fieldset. */
+export const ALWAYS: Field = '*';
+
+/** A value is given to a class, which `reads()` will look up. */
+export interface Nesting {
+  /** The class, as `['UserResponse', 'Vec']`. */
+  names: string[];
+  /** The keys that lead to it in the output, if the fieldset reaches it there. */
+  position: string[] | undefined;
+  /** What its own `select` was given. */
+  fieldset: string | undefined;
+}
+
+/** What is needed of one value. If that is nothing, it need only be there. */
+export class Usage {
+  isWhole = false;
+  readonly properties = new Map<string, Usage>();
+  private readonly nestingsByText = new Map<string, Nesting>();
+
+  get nestings(): Nesting[] {
+    return [...this.nestingsByText.values()];
+  }
+
+  get isEmpty(): boolean {
+    return !this.isWhole && this.properties.size === 0 && this.nestingsByText.size === 0;
+  }
+
+  of(name: string): Usage {
+    const usage = this.properties.get(name) ?? new Usage();
+    this.properties.set(name, usage);
+    return usage;
+  }
+
+  nest(nesting: Nesting): void {
+    this.nestingsByText.set(JSON.stringify(nesting), nesting);
+  }
+}

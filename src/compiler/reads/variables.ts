@@ -1,0 +1,82 @@
+// Variables: those of the functions being followed, and what is known of the ones outside.
+import type { NodePath, types as T } from '@babel/core';
+import { tiesOf } from '../captures.js';
+import { type Binding, isConstant, resolveConstant, staticKey } from '../syntax.js';
+import type { Unit } from '../unit.js';
+import { escape } from './escape.js';
+import { outerFunction } from './functions.js';
+import type { Cell, Site } from './site.js';
+import { cellAt, keyAt, nameAt, NOTHING, type Thing, UNKNOWN, type Value } from './things.js';
+import type { Field } from './usage.js';
+
+/** The declaration being analysed. */
+export interface Subject {
+  unit: Unit;
+  /** The call of the macro. */
+  call: NodePath;
+  /** Owns the things that are the same wherever they are named. */
+  site: Site;
+}
+
+/** One call of a function. */
+export interface Frame {
+  subject: Subject;
+  fn: T.Node;
+  /** The frame in which the function was made, if the declaration made it. */
+  outer: Frame | undefined;
+  /** Owns the variables. */
+  home: Site;
+  /** Where its code is. Inside a field that may be skipped, that is a site of the field's. */
+  site: Site;
+  result: Cell<Thing>;
+  /** The properties whose values are computed only if they are selected. */
+  skippable: Map<T.Node, Field> | undefined;
+}
+
+/** A variable's cell, unless it is outside all that the analysis follows. */
+function cellOf(binding: Binding | undefined, frame: Frame): Cell<Thing> | undefined {
+  const owner = binding?.scope.getFunctionParent()?.block;
+  for (let around: Frame | undefined = frame; around; around = around.outer) {
+    if (around.fn === owner) return cellAt(around.home.at(binding));
+  }
+  return undefined;
+}
+
+export function readVariable(path: NodePath<T.Identifier>, frame: Frame): Value {
+  const binding = path.scope.getBinding(path.node.name);
+  return cellOf(binding, frame)?.read() ?? outerValue(path, binding, frame.subject);
+}
+
+/** A value that is put in a variable outside may be read by any code. */
+export function setVariable(binding: Binding | undefined, value: Value, frame: Frame): void {
+  const cell = cellOf(binding, frame);
+  if (cell) cell.add(value);
+  else escape(value, frame.site);
+}
+
+function outerValue(path: NodePath<T.Identifier>, binding: Binding | undefined, subject: Subject): Value {
+  const { name } = path.node;
+  const site = subject.site.at(binding ?? name);
+  if (!binding && name === 'undefined') return NOTHING;
+  // Code that was compiled to CommonJS names its own DTOs as `exports.UserResponse`.
+  if (!binding) return [nameAt(site, name === 'exports' ? 'file' : 'global', [name])];
+  // Babel takes no import for a constant.
+  if ((binding.kind !== 'module' && !isConstant(binding)) || binding.path.isClassDeclaration())
+    return UNKNOWN;
+  const origin = resolveConstant(path);
+  if (origin.isFunction()) return outerFunction(origin, subject);
+  const key = staticKey(origin.node, true);
+  if (key !== undefined) return [keyAt(site, key)];
+  // A helper may see a variable that the declaration does not.
+  return subject.call.scope.getBinding(name) === binding ? [nameAt(site, 'file', [name])] : UNKNOWN;
+}
+
+/** For syntax that is not followed, such as a class or JSX: it may do anything with the variables that it names. */
+export function surrender(code: NodePath, frame: Frame): Value {
+  for (const { scope, node } of tiesOf(code).uses) {
+    const cell = cellOf(scope.getBinding(node.name), frame);
+    cell?.add(UNKNOWN);
+    escape(cell?.read() ?? [], frame.site);
+  }
+  return UNKNOWN;
+}
