@@ -6,7 +6,7 @@ import { ROOT, run } from './support/build';
 import { expectJson, expectRefusal, expectSettledJson } from './support/outputs';
 import { readDoc } from './support/samples';
 
-const TYPES = ['Dto', 'DtoClass', 'Fields', 'Json', 'Serializer'];
+const TYPES = ['Dto', 'DtoClass', 'Fields', 'Json', 'Reads', 'Serializer'];
 const EXPORTS = {
   '.': [...TYPES, 'DtoError', 'default', 'guard', 'impl_dto', 'impl_mapper', 'isSerializer', 'json', 'via'],
   './runtime': [
@@ -23,6 +23,8 @@ const EXPORTS = {
     'via',
   ],
   './fn': ['Mapper', 'Mutating', 'Mutator', 'identity', 'mapper', 'mutating', 'mutator', 'stateful'],
+  './prisma': ['Row', 'projection'],
+  './drizzle': ['Row', 'projection'],
   './babel': ['default'],
   './vite': ['default'],
   './rollup': ['default'],
@@ -36,7 +38,7 @@ const EXPORTS = {
 
 const RUN_TIME_CODES = `NULL_MODEL PROMISE_MODEL NOT_A_LIST NOT_A_RECORD FUNCTION_THREW REJECTED UNRESOLVED_PROMISE
   STREAM_AS_VALUE SOURCE_CONSUMED BAD_MAP_KEY CYCLE TOO_DEEP TOO_LARGE COPIED_WRAPPER NOT_EXPANDED CALLED_TWICE
-  BAD_ARGUMENT SECRET_FIELD`;
+  BAD_ARGUMENT SECRET_FIELD UNKNOWN_READS`;
 const BUILD_CODES = `NOT_CALLED UNKNOWN_IMPORT ARGUMENT_COUNT NOT_A_FUNCTION GENERATOR TOO_MANY_PARAMETERS MODEL_SPREAD
   NO_RETURN WRAPPER_SPREAD VIA_ARGUMENTS TYPE_ARGUMENTS RULES_NOT_LITERAL BAD_RULE UNKNOWN_FIELD REQUIRED_FIELD
   DESTINATION_IMPORTED DESTINATION_UNION DESTINATION_CLASS DESTINATION_METHOD DESTINATION_UNREADABLE FIELD_UNREADABLE`;

@@ -1,0 +1,39 @@
+// Why no query is made. A path here is the model's, and not the output's.
+import { DtoError, type Reads } from '../runtime/index.js';
+import { type Declared, lookUp, type Table } from './table.js';
+
+export function badArgument(reason: string, dto = 'projection', steps: string[] = []): DtoError {
+  return new DtoError('BAD_ARGUMENT', reason, { dto, steps });
+}
+
+/** The first of a DTO's fields that alone reads all of what is at a path. */
+function fieldThatReads(dto: Declared, path: string[]): string | undefined {
+  const isWhole = (reads: Reads): boolean => lookUp(reads, ...path) === true;
+  return isWhole(dto.reads([])) ? undefined : dto.fields?.find((field) => isWhole(dto.reads(field)));
+}
+
+export function wholeRow(dto: Declared, table: Table, path: string[]): DtoError {
+  const field = fieldThatReads(dto, path);
+  const reader = field === undefined ? 'the declaration' : `the field ${JSON.stringify(field)}`;
+  return new DtoError(
+    'UNKNOWN_READS',
+    `${reader} may read any of a row of ${table.name}, so its columns cannot be listed. The row is written ` +
+      'whole, or goes where the macro cannot follow: to an imported function, a method or a context. ' +
+      'Pass on only the columns that are needed, or wrap the row in a DTO',
+    { dto: dto.name, steps: path },
+  );
+}
+
+export function unknownName(
+  dto: Declared,
+  table: Table,
+  path: string[],
+  origin?: { cause: unknown },
+): DtoError {
+  return new DtoError(
+    'UNKNOWN_READS',
+    `this is neither a column nor a relation of ${table.name}. Check the table and the spelling, or compute ` +
+      'the value in the declaration',
+    { dto: dto.name, steps: path, ...origin },
+  );
+}
