@@ -11,7 +11,9 @@ interface RollupContext {
 function isAsset(context: UnpluginBuildContext & RollupContext, id: string): boolean {
   const native = context.getNativeBuildContext?.();
   if (native && 'loaderContext' in native) return isAssetModule(native.loaderContext?._module);
-  return !!context.getModuleInfo?.(id)?.attributes?.type;
+  const info = context.getModuleInfo?.(id);
+  // Vite's development server throws at a read of what it lacks.
+  return !!info && 'attributes' in info && !!info.attributes?.type;
 }
 
 export const bundlerPlugin = createUnplugin<undefined, false>(() => ({
