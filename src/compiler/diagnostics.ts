@@ -54,7 +54,7 @@ const CATALOGUE = {
   }),
   BAD_RULE: (field: string) => ({
     cause: `The rule for ${field} is none of the forms that the macro can read.`,
-    fix: "Write 'field', { from: 'field', with: (value) => ... }, { compute: (source) => ... } or null.",
+    fix: "Write 'field', { from: 'field', with: (value) => ... }, the same with ifPresent, { compute: (source) => ... } or null.",
   }),
   UNKNOWN_FIELD: (field: string) => ({
     cause: `The destination has no field named ${field} that can be set.`,
@@ -73,7 +73,7 @@ const CATALOGUE = {
     fix: 'Make a mapper for each member, and choose between them in a function.',
   }),
   DESTINATION_CLASS: (what: string) => ({
-    cause: `The destination is ${what}, so it cannot be made with a bare new.`,
+    cause: `The destination is ${what}, so the macro cannot construct it.`,
     fix: "Map to its fields, as Pick<Class, 'a' | 'b'>, and make the instance from those.",
   }),
   DESTINATION_METHOD: (what: string) => ({

@@ -1,7 +1,7 @@
 import { impl_mapper } from 'impl_dto.macro';
 
 class Person {
-  constructor(public name: string) {}
+  constructor(private name: string) {}
 }
 
 export const toPerson = impl_mapper<User, Person>();

@@ -2,4 +2,4 @@ import { impl_mapper } from 'impl_dto.macro';
 
 type Flags<Type> = { [Key in keyof Type]: boolean };
 
-export const toFlags = impl_mapper<Row, Flags<{ a: 1 }>>();
+export const toFlags = impl_mapper<Row, Flags<Row>>();

@@ -1,4 +1,3 @@
-import { cloneValue } from 'impl_dto.macro/runtime';
 class Entity {
   id = 0;
 }
@@ -16,7 +15,8 @@ export class Account extends Entity {
 }
 export const toAccount = (source: { id: number; name: string }): Account => {
   const target = new Account();
-  target.id = cloneValue(source.id);
+  const id = source.id;
+  if (id !== undefined) target.id = id;
   target.name = source.name;
   return target;
 };

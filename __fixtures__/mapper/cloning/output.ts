@@ -1,4 +1,4 @@
-import { cloneValue } from 'impl_dto.macro/runtime';
+import { cloneValue, mapValues } from 'impl_dto.macro/runtime';
 type Json =
   | string
   | number
@@ -25,9 +25,9 @@ export const copyUpload = (source: Upload): Upload => {
   return {
     at: at?.constructor === Date ? new Date(at.getTime()) : cloneValue(at),
     tags: tags && tags.slice(),
-    corners: corners && corners.map((item) => item && item.slice()),
-    readers: cloneValue(source.readers),
-    sizes: cloneValue(source.sizes),
+    corners: corners && corners.map((item) => item && item.slice(0, 2)),
+    readers: mapValues(source.readers),
+    sizes: mapValues(source.sizes),
     bytes: cloneValue(source.bytes),
     meta: cloneValue(source.meta),
     link: cloneValue(source.link),

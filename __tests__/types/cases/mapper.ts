@@ -74,3 +74,35 @@ export const toTree = impl_mapper<Post, Tree>({
   label: 'title',
   children: { from: 'replies', with: (replies): Tree[] => replies.map(toTree) },
 });
+
+// ifPresent
+type Body = { email?: string | null; age?: string; id: number };
+impl_mapper<Body, Partial<{ email: string | null; age: number; id: string }>>({
+  email: { from: 'email', ifPresent: (email) => (expectTypeOf(email).toEqualTypeOf<string | null>(), email) },
+  age: { from: 'age', ifPresent: Number },
+  id: { from: 'id', with: (id) => id.toFixed() },
+});
+impl_mapper<Body, { id: string }>({ id: { from: 'id', ifPresent: (id) => id.toFixed() } });
+// @ts-expect-error a required field cannot be left absent
+impl_mapper<Body, { age: number }>({ age: { from: 'age', ifPresent: Number } });
+// @ts-expect-error null is present
+impl_mapper<Body, { email?: string }>({ email: { from: 'email', ifPresent: (email: string) => email } });
+// @ts-expect-error a wrong result
+impl_mapper<Body, { age?: number }>({ age: { from: 'age', ifPresent: String } });
+
+// Fields that are never copied need no rule
+declare const brand: unique symbol;
+impl_mapper<{ name: string; isAdmin: boolean }, { name: string; isAdmin?: never; role?: undefined }>();
+impl_mapper<{ user: { name: string } }, { user: { name: string; isAdmin?: never } }>();
+impl_mapper<{ cents: number }, { cents: number } & { readonly [brand]: 'Money' }>();
+impl_mapper<{ cents: number }, { cents: number } & { __brand: 'Money' }>({ __brand: null });
+
+// Unions, tuples and constructors
+type Pet = { kind: 'dog'; barks: boolean } | { kind: 'cat'; lives: number };
+export class Owner {
+  constructor(
+    public pet: Pet,
+    readonly place: [string, { zip: string }],
+  ) {}
+}
+impl_mapper<{ pet: Pet & { chip: string }; place: [string, { zip: string; street: string }] }, Owner>();

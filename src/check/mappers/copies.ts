@@ -2,7 +2,7 @@
 import type TS from 'typescript';
 import type { Project } from '../../checker/project.js';
 import { propertyType } from '../../checker/types.js';
-import type { Copy, Entry, Plan } from '../../compiler/mapper/model.js';
+import { type Choice, type Copy, type Entry, outcomesOf, type Plan } from '../../compiler/mapper/model.js';
 import {
   alternativesOf,
   formOfType,
@@ -29,13 +29,14 @@ export const isCopy = (step: Entry['step']): step is Copy =>
 
 class CopyFinder {
   readonly found = new Map<string, WholeCopy>();
-  private readonly open = new Set<Plan>();
+  private readonly open = new Set<Plan | Choice>();
 
   constructor(private readonly project: Project) {}
 
   plan(plan: Plan, sides: Sides, path: string): void {
     if (this.open.has(plan)) return;
     this.open.add(plan);
+    if (plan.base) this.copy(plan.base, sides, path);
     for (const { key, from = key, step } of plan.entries) {
       const inner = {
         source: this.fields(sides.source, from),
@@ -44,6 +45,13 @@ class CopyFinder {
       if (isCopy(step)) this.copy(step, inner, path ? `${path}.${key}` : key);
     }
     this.open.delete(plan);
+  }
+
+  private choice(choice: Choice, sides: Sides, path: string): void {
+    if (this.open.has(choice)) return;
+    this.open.add(choice);
+    for (const member of outcomesOf(choice.decision)) this.copy(member, sides, path);
+    this.open.delete(choice);
   }
 
   private copy(copy: Copy, sides: Sides, path: string): void {
@@ -60,6 +68,12 @@ class CopyFinder {
       case 'collection':
         this.fixedKeys(sides, path);
         return this.copy(copy.item, this.items(sides), `${path}[]`);
+      case 'tuple':
+        for (const item of copy.rest ? [...copy.items, copy.rest] : copy.items)
+          this.copy(item, this.items(sides), `${path}[]`);
+        return;
+      case 'union':
+        return this.choice(copy.choice, sides, path);
       default:
         return copy satisfies never;
     }

@@ -1,13 +1,15 @@
-// Emits the statements that make one object from another.
+// The variables of one generated function, and the expression for each kind of copy.
 import type { types as T } from '@babel/core';
-import { Names, propertyKey, propertyOf, variableNames } from '../names.js';
+import { Names, propertyOf, variableNames } from '../names.js';
 import type { Types } from '../unit.js';
-import { type Callee, type Copy, type Entry, type Plan, planOf } from './model.js';
+import type { Callee, Choice, Copy, Plan } from './model.js';
 
 /** What a body calls outside itself. */
 export interface Links {
   helper(name: 'cloneValue' | 'mapValues'): T.Identifier;
-  functionOf(plan: Plan): T.Identifier;
+  /** A global, even where the user's code hides its name. */
+  global(name: string): T.Expression;
+  functionOf(routine: Plan | Choice): T.Identifier;
   /** The key under which a recursive plan keeps its copies in `seen`. */
   seenKeyOf(plan: Plan): string;
   callRule(label: string, callee: Callee, value: T.Expression): T.Expression;
@@ -20,8 +22,8 @@ export class Body {
   readonly seen: T.Identifier;
 
   constructor(
-    private readonly links: Links,
-    private readonly t: Types,
+    readonly links: Links,
+    readonly t: Types,
   ) {
     this.source = this.variable('source');
     this.seen = this.variable('seen');
@@ -34,45 +36,28 @@ export class Body {
     return this.t.cloneNode(fn);
   }
 
+  variable(name: string): T.Identifier {
+    const variable = this.t.identifier('_');
+    this.wanted.set(variable, name);
+    return variable;
+  }
+
   constant(variable: T.Identifier, value: T.Expression): T.Statement {
     return this.t.variableDeclaration('const', [this.t.variableDeclarator(variable, value)]);
   }
 
-  /** Fields go into a literal for as long as that keeps their order, and are assigned after that. */
-  statements(plan: Plan): T.Statement[] {
-    const { t } = this;
-    const { entries, className, isRecursive } = plan;
-    const firstLate = entries.findIndex(
-      ({ isOptional, step }) => isOptional || (isRecursive && planOf(step)?.needsSeen),
-    );
-    const early = entries.slice(0, className ? 0 : firstLate < 0 ? entries.length : firstLate);
-    const statements: T.Statement[] = [];
-    const properties = early.map((entry) =>
-      t.objectProperty(propertyKey(entry.key, t), this.valueOf(entry, statements).value),
-    );
-    const made = className ? t.newExpression(t.identifier(className), []) : t.objectExpression(properties);
-    if (early.length === entries.length) return [...statements, t.returnStatement(made)];
+  member(object: T.Expression, name: string): T.MemberExpression {
+    return propertyOf(object, name, this.t);
+  }
 
-    const target = this.variable('target');
-    statements.push(this.constant(target, made));
-    if (isRecursive) {
-      const copies = (method: string, ...values: T.Expression[]): T.Expression =>
-        t.callExpression(this.member(this.member(this.seen, this.links.seenKeyOf(plan)), method), [
-          this.source,
-          ...values,
-        ]);
-      statements.unshift(t.ifStatement(copies('has'), t.returnStatement(copies('get'))));
-      statements.push(t.expressionStatement(copies('set', target)));
-    }
-    for (const entry of entries.slice(early.length)) {
-      const { read, value } = this.valueOf(entry, statements);
-      const assignment = t.expressionStatement(
-        t.assignmentExpression('=', this.member(target, entry.key), value),
-      );
-      const isDefined = t.binaryExpression('!==', read, t.identifier('undefined'));
-      statements.push(entry.isOptional ? t.ifStatement(isDefined, assignment) : assignment);
-    }
-    return [...statements, t.returnStatement(target)];
+  method(object: T.Expression, name: string, ...values: T.Expression[]): T.Expression {
+    return this.t.callExpression(this.member(object, name), values);
+  }
+
+  /** A call of one of Object's methods, which the object itself may lack or replace. */
+  borrowed(name: string, ...values: T.Expression[]): T.Expression {
+    const prototype = this.member(this.links.global('Object'), 'prototype');
+    return this.method(this.member(prototype, name), 'call', ...values);
   }
 
   copy(copy: Copy, value: T.Expression): T.Expression {
@@ -87,58 +72,64 @@ export class Body {
         const maker = t.optionalMemberExpression(value, t.identifier('constructor'), false, true);
         return t.conditionalExpression(
           t.binaryExpression('===', maker, t.identifier('Date')),
-          t.newExpression(t.identifier('Date'), [t.callExpression(this.member(value, 'getTime'), [])]),
+          t.newExpression(t.identifier('Date'), [this.method(value, 'getTime')]),
           this.copy({ kind: 'clone' }, value),
         );
       }
       case 'object':
-        return t.callExpression(
-          links.functionOf(copy.plan),
-          copy.plan.needsSeen ? [value, this.seen] : [value],
-        );
-      case 'collection':
-        return t.callExpression(links.helper('mapValues'), [value, this.copier(copy.item)]);
-      case 'list': {
-        const copied =
-          copy.item.kind === 'same'
-            ? t.callExpression(this.member(value, 'slice'), [])
-            : t.callExpression(this.member(value, 'map'), [this.copier(copy.item)]);
-        return t.logicalExpression('&&', value, copied);
+      case 'union': {
+        const routine = copy.kind === 'object' ? copy.plan : copy.choice;
+        return t.callExpression(links.functionOf(routine), routine.needsSeen ? [value, this.seen] : [value]);
       }
+      case 'collection': {
+        const { item, keys } = copy;
+        const isCloned = keys === undefined && (item.kind === 'same' || item.kind === 'clone');
+        const rest = isCloned ? [] : [this.copier(item)];
+        if (keys !== undefined) rest.push(t.regExpLiteral(`^(?:${keys})$`));
+        return t.callExpression(links.helper('mapValues'), [value, ...rest]);
+      }
+      case 'list':
+        return t.logicalExpression(
+          '&&',
+          value,
+          copy.item.kind === 'same'
+            ? this.method(value, 'slice')
+            : this.method(value, 'map', this.copier(copy.item)),
+        );
+      case 'tuple':
+        return t.logicalExpression('&&', value, this.tuple(copy.items, copy.rest, value));
     }
+  }
+
+  /** It maps, and builds no literal, so that an optional item stays absent. */
+  private tuple(items: Copy[], rest: Copy | undefined, value: T.Expression): T.Expression {
+    const { t } = this;
+    const range = rest ? [] : [t.numericLiteral(0), t.numericLiteral(items.length)];
+    const cut = this.method(value, 'slice', ...range);
+    const copies = rest ? [...items, rest] : items;
+    const last = copies.at(-1);
+    if (!last || copies.every(({ kind }) => kind === 'same')) return cut;
+    const [item, index] = [this.variable('item'), this.variable('index')];
+    const chosen = copies
+      .slice(0, -1)
+      .reduceRight(
+        (later, copy, place) =>
+          t.conditionalExpression(
+            t.binaryExpression('===', index, t.numericLiteral(place)),
+            this.copy(copy, item),
+            later,
+          ),
+        this.copy(last, item),
+      );
+    return this.method(rest ? value : cut, 'map', t.arrowFunctionExpression([item, index], chosen));
   }
 
   /** A function that makes this copy of its argument. */
   private copier(copy: Copy): T.Expression {
     if (copy.kind === 'clone') return this.links.helper('cloneValue');
-    if (copy.kind === 'object' && !copy.plan.needsSeen) return this.links.functionOf(copy.plan);
+    const routine = copy.kind === 'object' ? copy.plan : copy.kind === 'union' && copy.choice;
+    if (routine && !routine.needsSeen) return this.links.functionOf(routine);
     const item = this.variable('item');
     return this.t.arrowFunctionExpression([item], this.copy(copy, item));
-  }
-
-  /** What is needed twice is first read into a constant, so that a getter or a rule runs once. */
-  private valueOf(
-    { key, isOptional, from, step }: Entry,
-    statements: T.Statement[],
-  ): { read: T.Expression; value: T.Expression } {
-    const isRule = step.kind === 'lambda' || step.kind === 'constant' || step.kind === 'expression';
-    const input = from === undefined ? this.source : this.member(this.source, from);
-    let read = isRule ? this.links.callRule(key, step, input) : input;
-    if (isOptional || step.kind === 'list' || step.kind === 'date') {
-      const variable = this.variable(key);
-      statements.push(this.constant(variable, read));
-      read = variable;
-    }
-    return { read, value: isRule ? read : this.copy(step, read) };
-  }
-
-  private member(object: T.Expression, name: string): T.MemberExpression {
-    return propertyOf(object, name, this.t);
-  }
-
-  private variable(name: string): T.Identifier {
-    const variable = this.t.identifier('_');
-    this.wanted.set(variable, name);
-    return variable;
   }
 }

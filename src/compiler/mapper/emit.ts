@@ -7,7 +7,9 @@ import { replaceCall } from '../placement.js';
 import { locatedAt } from '../syntax.js';
 import type { Types, Unit } from '../unit.js';
 import { Body, type Links } from './emit-body.js';
-import type { Callee, Mapper, Plan } from './model.js';
+import { choiceStatements } from './emit-choice.js';
+import { planStatements } from './emit-plan.js';
+import type { Callee, Choice, Mapper, Plan } from './model.js';
 
 /** A rule's function as an expression. It may be written as a method. */
 function expressionOf({ node }: NodePath, t: Types): T.Expression {
@@ -21,7 +23,7 @@ class Emitter implements Links {
   readonly hoister: Hoister;
   /** The rules' functions that are evaluated where the mapper is declared, by the names they are given. */
   readonly evaluated = new Map<string, T.Expression>();
-  private readonly functions = new Map<Plan, T.FunctionDeclaration>();
+  private readonly functions = new Map<Plan | Choice, T.FunctionDeclaration>();
   private readonly seenKeys = new Map<Plan, string>();
   private readonly keys: Names;
 
@@ -52,19 +54,25 @@ class Emitter implements Links {
     return t.callExpression(t.identifier(name), [value]);
   }
 
-  functionOf(plan: Plan): T.Identifier {
+  global(name: string): T.Expression {
     const { t } = this.unit;
-    const known = this.functions.get(plan);
+    const isHidden = this.mapper.call.path.scope.getBinding(name);
+    return isHidden ? t.memberExpression(t.identifier('globalThis'), t.identifier(name)) : t.identifier(name);
+  }
+
+  functionOf(routine: Plan | Choice): T.Identifier {
+    const { t } = this.unit;
+    const known = this.functions.get(routine);
     if (known) return nameOf(known, t);
     // Declared before its body is made, which may call it.
-    const declaration = this.hoister.declare(plan.label, [], this.arrow([], []));
-    this.functions.set(plan, declaration);
+    const declaration = this.hoister.declare(routine.label, [], this.arrow([], []));
+    this.functions.set(routine, declaration);
     const body = new Body(this, t);
     const { source, seen } = body;
     const guard = t.ifStatement(t.binaryExpression('==', source, t.nullLiteral()), t.returnStatement(source));
-    const made = body.finish(
-      this.arrow(plan.needsSeen ? [source, seen] : [source], [guard, ...body.statements(plan)]),
-    );
+    const statements =
+      'decision' in routine ? choiceStatements(routine, body) : [guard, ...planStatements(routine, body)];
+    const made = body.finish(this.arrow(routine.needsSeen ? [source, seen] : [source], statements));
     Object.assign(declaration, { params: made.params, body: made.body });
     return nameOf(declaration, t);
   }
@@ -75,7 +83,7 @@ class Emitter implements Links {
     const body = new Body(this, t);
     const statements = plan.isRecursive
       ? [t.returnStatement(body.copy({ kind: 'object', plan }, body.source))]
-      : body.statements(plan);
+      : planStatements(plan, body);
     if (plan.needsSeen) statements.unshift(body.constant(body.seen, this.emptySeen()));
 
     const fn = body.finish(this.arrow([body.source], statements));
@@ -92,13 +100,10 @@ class Emitter implements Links {
   /** A Map for each recursive plan, since one object may be copied as two types. */
   private emptySeen(): T.ObjectExpression {
     const { t } = this.unit;
-    const newMap = (): T.Expression => {
-      const name = t.identifier('Map');
-      const isHidden = this.mapper.call.path.scope.getBinding('Map');
-      return t.newExpression(isHidden ? t.memberExpression(t.identifier('globalThis'), name) : name, []);
-    };
     return t.objectExpression(
-      [...this.seenKeys.values()].map((key) => t.objectProperty(propertyKey(key, t), newMap())),
+      [...this.seenKeys.values()].map((key) =>
+        t.objectProperty(propertyKey(key, t), t.newExpression(this.global('Map'), [])),
+      ),
     );
   }
 

@@ -6,8 +6,13 @@ import type { Lambda } from '../syntax.js';
 /** How a value gets from the source to the destination. */
 export type Copy =
   | { kind: 'same' | 'clone' | 'date' }
-  | { kind: 'list' | 'collection'; item: Copy }
-  | { kind: 'object'; plan: Plan };
+  | { kind: 'list'; item: Copy }
+  /** Without `rest`, it ends after its items. */
+  | { kind: 'tuple'; items: Copy[]; rest: Copy | undefined }
+  /** A Map, a Set or a Record. `keys` is a regular expression for the keys that a Record may have. */
+  | { kind: 'collection'; item: Copy; keys: string | undefined }
+  | { kind: 'object'; plan: Plan }
+  | { kind: 'union'; choice: Choice };
 
 /** A rule's function. An expression is evaluated once, where the mapper is declared. */
 export type Callee =
@@ -17,23 +22,48 @@ export type Callee =
 
 export interface Entry {
   key: string;
-  /** Whether it stays absent when its value is `undefined`. */
+  /** Whether it is left as it is when its value is `undefined`. */
   isOptional: boolean;
   /** The source's field, or `undefined` for the whole source. */
   from: string | undefined;
   step: Copy | Callee;
+  /** The rule's function is not called for `undefined`. */
+  ifPresent: boolean;
+}
+
+/** What becomes a function of the expansion. */
+interface Routine {
+  /** What the function is named after: its type, or else the fields that lead to it. */
+  label: string;
+  /** It is a recursive plan, or leads to one. */
+  needsSeen: boolean;
 }
 
 /** How one type of object is made. */
-export interface Plan {
-  /** What its function is named after: its type, or else the fields that lead to it. */
-  label: string;
+export interface Plan extends Routine {
   className: string | undefined;
+  /** The entry that each of the constructor's parameters takes, by its key. */
+  parameters: (string | undefined)[];
+  /** Where the file shows only some of the fields: how the whole is copied, before the entries replace those. */
+  base: Copy | undefined;
+  /** The keys to take out of that copy. */
+  forbidden: string[];
   entries: Entry[];
   /** It contains itself, so the data may hold a cycle, and it remembers what it has copied. */
   isRecursive: boolean;
-  /** It is recursive, or contains a plan that is. */
-  needsSeen: boolean;
+}
+
+export type Tag = string | number | boolean | null | undefined;
+
+/** How an object finds its member of a union. */
+export type Decision<Member> =
+  | { kind: 'member'; member: Member }
+  | { kind: 'built-in'; name: 'Array' | 'Date' | 'Map' | 'Set'; member: Member; otherwise: Decision<Member> }
+  | { kind: 'tag'; key: string; cases: { tags: Tag[]; then: Decision<Member> }[]; otherwise: Member };
+
+/** How a value of a union is copied. A primitive passes as it is. */
+export interface Choice extends Routine {
+  decision: Decision<Copy>;
 }
 
 export interface Mapper {
@@ -43,7 +73,18 @@ export interface Mapper {
   root: Plan;
 }
 
-/** The plan of the objects that a step makes, looking through lists and collections. */
-export function planOf(step: Entry['step']): Plan | undefined {
-  return 'item' in step ? planOf(step.item) : 'plan' in step ? step.plan : undefined;
+/** Each way in which a decision can end. */
+export function outcomesOf<Member>(decision: Decision<Member>): Member[] {
+  if (decision.kind === 'member') return [decision.member];
+  if (decision.kind === 'built-in') return [decision.member, ...outcomesOf(decision.otherwise)];
+  return [...decision.cases.flatMap(({ then }) => outcomesOf(then)), decision.otherwise];
+}
+
+/** The plans and choices that a step calls, looking through lists and collections. */
+export function routinesOf(step: Entry['step'] | undefined): (Plan | Choice)[] {
+  if (!step) return [];
+  if (step.kind === 'object') return [step.plan];
+  if (step.kind === 'union') return [step.choice];
+  if (step.kind === 'tuple') return [...step.items, step.rest].flatMap(routinesOf);
+  return 'item' in step ? routinesOf(step.item) : [];
 }

@@ -1,120 +1,68 @@
-// Decides how each field of a destination is filled, and reports those that cannot be.
+// Decides how each field of a destination is filled. What cannot be narrowed is cloned, unless it was refused.
 import type { NodePath } from '@babel/core';
 import type { Call } from '../calls.js';
 import { capturesOf } from '../captures.js';
-import type { Diagnostics } from '../diagnostics.js';
 import { isLambda, unwrap } from '../syntax.js';
-import { type Callee, type Copy, type Plan, planOf } from './model.js';
+import { isCopied, isOptional } from './fields.js';
+import type { Callee, Choice, Copy, Decision, Plan } from './model.js';
+import { isKept, narrows, obstaclesOf } from './narrowing.js';
 import type { Rule, Rules } from './rules.js';
 import {
-  type ClassInfo,
-  type Field,
+  type CollectionShape,
+  isDate,
+  isForbidden,
+  isScalar,
+  type ListShape,
   membersOf,
   type ObjectShape,
-  type Problem,
   type Shape,
-  unreadable,
-  withoutNullish,
-} from './shape.js';
-import { child } from './type-syntax.js';
+  type UnseenShape,
+} from './types/shape.js';
+import { decide, haveSameMembers } from './unions.js';
 
 const CLONE: Copy = { kind: 'clone' };
+const EMPTY: ObjectShape = { kind: 'object', fields: new Map(), name: 'empty' };
 
-/** Only an instance can have a private field, and a new one would lose what that holds. */
-const isKept = (shape: Shape): boolean => shape.kind === 'object' && !!shape.class?.hasPrivateState;
-
-/** Whether a clone could bring along a field that the type leaves out. */
-function narrows(shape: Shape, met = new Set<Shape>()): boolean {
-  if (met.has(shape) || isKept(shape)) return false;
-  met.add(shape);
-  if ('item' in shape) return narrows(shape.item(), met);
-  if (shape.kind === 'union') return shape.members.some((member) => narrows(member, met));
-  if (shape.kind === 'unseen') return !!shape.typeArguments?.some((argument) => narrows(argument(), met));
-  return shape.kind === 'object' || shape.kind === 'refused';
+/** Where a value stands: the fields that lead to it, and the lists around it since the last of them. */
+interface Place {
+  steps: string[];
+  lists: Shape[];
 }
+
+const at = (steps: string[]): Place => ({ steps, lists: [] });
 
 export class Planner {
   private readonly plans = new Map<Shape, Plan>();
-  /** The shapes around the one that is being planned. */
-  private readonly open = new Set<Shape>();
+  private readonly choices: { members: Shape[]; choice: Choice }[] = [];
 
-  constructor(
-    private readonly call: Call,
-    private readonly diagnostics: Diagnostics,
-  ) {}
+  constructor(private readonly call: Call) {}
 
-  /** `steps` leads from the destination to this object. Rules apply to the destination alone. */
+  /** Rules apply to the destination alone. */
   plan(shape: ObjectShape, steps: string[], rules: Rules = new Map()): Plan {
     const known = this.plans.get(shape);
-    if (known) {
-      if (this.open.has(shape)) known.isRecursive = known.needsSeen = true;
-      return known;
-    }
-    const plan: Plan = {
-      label: shape.name ?? steps.join('_'),
-      className: shape.class?.name,
-      entries: [],
-      isRecursive: false,
-      needsSeen: false,
-    };
-    if (rules.size === 0) {
-      this.plans.set(shape, plan);
-      this.open.add(shape);
-    }
-    if (shape.class) this.checkClass(shape.class, steps);
-    for (const [name, { key, rule }] of rules) this.checkRule(shape, name, key, rule);
+    if (known) return known;
+    const plan = newPlan(shape.name ?? steps.join('_'));
+    plan.className = shape.class?.name;
+    if (rules.size === 0) this.plans.set(shape, plan);
     for (const [key, field] of shape.fields) {
-      const rule = rules.has(key) ? rules.get(key)?.rule : this.defaultRule(shape, key, field, steps);
-      if (!rule || rule.kind === 'unset') continue;
-      if (key === '__proto__')
-        this.refuse(unreadable(field.path, 'a type with a field named __proto__'), steps);
-      const step = rule.kind === 'call' ? this.callee(rule.fn) : this.copy(field.shape(), [...steps, key]);
-      plan.entries.push({ key, isOptional: field.presence !== 'required', from: rule.from, step });
-      plan.needsSeen ||= !!planOf(step)?.needsSeen;
+      const byName: Rule | undefined = isCopied(shape, key, field) ? { kind: 'copy', from: key } : undefined;
+      const rule = rules.has(key) ? rules.get(key)?.rule : byName;
+      if (!rule || rule.kind === 'unset' || (rule.kind === 'copy' && isForbidden(field.shape()))) continue;
+      const step =
+        rule.kind === 'call' ? this.callee(rule.fn) : this.copy(field.shape(), at([...steps, key]));
+      const ifPresent = rule.kind === 'call' && rule.ifPresent;
+      plan.entries.push({
+        key,
+        isOptional: ifPresent || isOptional(shape, key, field),
+        from: rule.from,
+        step,
+        ifPresent,
+      });
     }
-    this.open.delete(shape);
+    plan.parameters = (shape.class?.parameters ?? []).map(({ name, isField }) =>
+      isField ? name : undefined,
+    );
     return plan;
-  }
-
-  refuse({ code, path, what }: Problem, steps: string[]): void {
-    if (steps.length === 0) this.diagnostics.report(code, path, what);
-    else this.diagnostics.report('FIELD_UNREADABLE', path, `${steps.join('.')} is ${what}`);
-  }
-
-  private defaultRule(shape: ObjectShape, key: string, field: Field, steps: string[]): Rule | undefined {
-    // A class brings its methods and getters, but not a function for a property that it only declares.
-    const isOnlyDeclared = field.path.isClassProperty() && !field.path.node.value;
-    if (shape.class && field.role !== 'data' && !isOnlyDeclared) return undefined;
-    if (field.role !== 'method') return { kind: 'copy', from: key };
-    if (field.presence !== 'optional')
-      this.refuse(
-        { code: 'DESTINATION_METHOD', path: field.path, what: `a type with the method ${key}` },
-        steps,
-      );
-    return undefined;
-  }
-
-  private checkRule(shape: ObjectShape, name: string, key: NodePath, rule: Rule | undefined): void {
-    const field = shape.fields.get(name);
-    const isUnset = rule?.kind === 'unset';
-    if (!field || (shape.class && field.role === 'getter' && !isUnset)) {
-      this.diagnostics.report('UNKNOWN_FIELD', key, name);
-    } else if (isUnset && !shape.class && field.presence !== 'optional') {
-      this.diagnostics.report('REQUIRED_FIELD', key, name);
-    }
-  }
-
-  private checkClass({ path, name, needsArguments }: ClassInfo, steps: string[]): void {
-    const refuse = (reason: string): void =>
-      this.refuse(
-        { code: 'DESTINATION_CLASS', path: child(path, 'id') ?? path, what: `the class ${name}, ${reason}` },
-        steps,
-      );
-    if (needsArguments) refuse('whose constructor needs arguments');
-    else if (path.isClassDeclaration() && (path.node.abstract || path.node.declare))
-      refuse('which is abstract or only declared');
-    else if (this.call.path.scope.getBinding(name)?.path.node !== path.node)
-      refuse('which that name does not reach from the mapper');
   }
 
   private callee(path: NodePath): Callee {
@@ -127,23 +75,107 @@ export class Planner {
   }
 
   /** Every copy lets `null` and `undefined` through, whatever the type says. */
-  private copy(declared: Shape, steps: string[]): Copy {
-    const shape = withoutNullish(declared);
-    if (membersOf(shape).every(({ kind }) => kind === 'primitive' || kind === 'nullish'))
-      return { kind: 'same' };
-    const isDate = shape.kind === 'unseen' && shape.problem.path.isIdentifier({ name: 'Date' });
-    if (isDate && !this.call.path.scope.getBinding('Date')) return { kind: 'date' };
-    if (shape.kind === 'object' && !isKept(shape)) return { kind: 'object', plan: this.plan(shape, steps) };
-    if (shape.kind === 'list' && !narrows(shape) && this.open.has(shape)) return CLONE;
-    if ('item' in shape && (shape.kind === 'list' || narrows(shape))) {
-      this.open.add(shape);
-      const item = this.copy(shape.item(), steps);
-      this.open.delete(shape);
-      return { kind: shape.kind, item };
+  private copy(declared: Shape, place: Place): Copy {
+    const members = membersOf(declared).map((member) => member.origin ?? member);
+    const objects = [...new Set(members.filter((member) => !isScalar(member)))];
+    const [shape, second] = objects;
+    if (!shape) return { kind: 'same' };
+    const hasPrimitive = members.some((member) => member.kind === 'primitive' && !isForbidden(member));
+    // A list that holds itself needs a function to call, as a union does.
+    if (second || hasPrimitive || place.lists.includes(shape)) {
+      const label = (declared.kind === 'union' && declared.name) || place.steps.join('_');
+      return this.union(objects, label, place.steps);
     }
-    if ('problem' in shape && narrows(shape)) this.refuse(shape.problem, steps);
-    if (shape.kind === 'union' && narrows(shape))
-      this.refuse(unreadable(shape.path, 'a union or tuple that mixes an object type with others'), steps);
-    return CLONE;
+    switch (shape.kind) {
+      case 'object':
+        if (isKept(shape) || obstaclesOf(shape, this.call.path).length > 0) return CLONE;
+        return { kind: 'object', plan: this.plan(shape, place.steps) };
+      case 'list':
+      case 'collection':
+        return this.items(shape, { ...place, lists: [...place.lists, shape] });
+      case 'unseen':
+        if (narrows(shape)) return { kind: 'object', plan: this.partialPlan(shape, place.steps) };
+        return isDate(shape) && !this.call.path.scope.getBinding('Date') ? { kind: 'date' } : CLONE;
+      default:
+        return CLONE;
+    }
   }
+
+  private items(shape: ListShape | CollectionShape, place: Place): Copy {
+    if (shape.kind === 'collection') {
+      if (shape.holder === 'Record' && isForbidden(shape.item())) return this.copy(EMPTY, place);
+      return { kind: 'collection', item: this.copy(shape.item(), place), keys: shape.keys };
+    }
+    if (shape.tuple) {
+      const { items, rest } = shape.tuple;
+      const copies = items.map((item) => this.copy(item(), place));
+      return { kind: 'tuple', items: copies, rest: rest && this.copy(rest(), place) };
+    }
+    if (isForbidden(shape.item())) return { kind: 'tuple', items: [], rest: undefined };
+    return { kind: 'list', item: this.copy(shape.item(), place) };
+  }
+
+  /** For a type that has an index signature, or extends one of another file. */
+  private partialPlan(shape: UnseenShape, steps: string[]): Plan {
+    const known = this.plans.get(shape);
+    if (known) return known;
+    const plan = newPlan(steps.join('_'));
+    this.plans.set(shape, plan);
+    plan.base = shape.rest ? this.copy(shape.rest, at([...steps, 'item'])) : CLONE;
+    for (const [key, field] of shape.fields) {
+      // The signature's copy knows nothing of a named field, whereas a clone is right for most.
+      const isReplaced =
+        key !== '__proto__' && field.role === 'data' && (shape.rest || narrows(field.shape()));
+      if (isForbidden(field.shape())) {
+        plan.forbidden.push(key);
+      } else if (isReplaced) {
+        const step = this.copy(field.shape(), at([...steps, key]));
+        plan.entries.push({ key, isOptional: true, from: key, step, ifPresent: false });
+      }
+    }
+    return plan;
+  }
+
+  private union(members: Shape[], label: string, steps: string[]): Copy {
+    const known = this.choices.find((other) => haveSameMembers(other.members, members));
+    if (known) return { kind: 'union', choice: known.choice };
+    // A clone keeps a subclass of Map or Set, which the type does not ask for.
+    const needsCare = (member: Shape): boolean =>
+      narrows(member) || (member.kind === 'collection' && member.holder !== 'Record');
+    const decision = members.some(needsCare) ? decide(members, this.call.path, true) : undefined;
+    if (!decision) return CLONE;
+    const choice: Choice = { label, needsSeen: false, decision: { kind: 'member', member: CLONE } };
+    this.choices.push({ members, choice });
+    choice.decision = this.decision(decision, steps);
+    return { kind: 'union', choice };
+  }
+
+  private decision(decision: Decision<Shape>, steps: string[]): Decision<Copy> {
+    const copy = (member: Shape): Copy => this.copy(member, at(steps));
+    if (decision.kind === 'member') return { ...decision, member: copy(decision.member) };
+    if (decision.kind === 'built-in')
+      return {
+        ...decision,
+        member: copy(decision.member),
+        otherwise: this.decision(decision.otherwise, steps),
+      };
+    const cases = decision.cases.map(({ tags, then }) => ({
+      tags,
+      then: this.decision(then, [...steps, String(tags[0])]),
+    }));
+    return { ...decision, cases, otherwise: copy(decision.otherwise) };
+  }
+}
+
+function newPlan(label: string): Plan {
+  return {
+    label,
+    className: undefined,
+    parameters: [],
+    base: undefined,
+    forbidden: [],
+    entries: [],
+    isRecursive: false,
+    needsSeen: false,
+  };
 }

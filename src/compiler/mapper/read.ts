@@ -2,12 +2,14 @@
 import type { NodePath } from '@babel/core';
 import type { Call } from '../calls.js';
 import type { Unit } from '../unit.js';
+import { Checker } from './check.js';
 import type { Mapper } from './model.js';
 import { Planner } from './planner.js';
+import { markRecursion } from './recursion.js';
 import { readRules } from './rules.js';
-import { type Problem, type Shape, unreadable } from './shape.js';
-import { TypeReader } from './type-reader.js';
-import { typeArgumentsOf } from './type-syntax.js';
+import { readType } from './types/reader.js';
+import { type Problem, type Shape, unreadable } from './types/shape.js';
+import { typeArgumentsOf } from './types/syntax.js';
 
 function problemOf(shape: Shape, destination: NodePath): Problem {
   if ('problem' in shape) return shape.problem;
@@ -22,11 +24,16 @@ export function readMapper(call: Call, { diagnostics }: Unit): Mapper | undefine
     diagnostics.report('TYPE_ARGUMENTS', extra ?? call.reference.path);
     return undefined;
   }
-  const planner = new Planner(call, diagnostics);
-  const shape = new TypeReader().shapeOf(destination);
+  const checker = new Checker(call.path, diagnostics);
+  const marked = readType(destination);
+  const shape = marked.origin ?? marked;
   if (shape.kind !== 'object') {
-    planner.refuse(problemOf(shape, destination), []);
+    checker.refuse(problemOf(shape, destination), []);
     return undefined;
   }
-  return { call, source: source.node, destination: destination.node, root: planner.plan(shape, [], rules) };
+  checker.rules(shape, rules);
+  checker.object(shape, [], rules);
+  const root = new Planner(call).plan(shape, [], rules);
+  markRecursion(root);
+  return { call, source: source.node, destination: destination.node, root };
 }

@@ -7,7 +7,7 @@ export type Rule =
   | { kind: 'unset' }
   | { kind: 'copy'; from: string }
   /** Without `from`, the function gets the whole source. */
-  | { kind: 'call'; from: string | undefined; fn: NodePath };
+  | { kind: 'call'; from: string | undefined; fn: NodePath; ifPresent: boolean };
 
 /** Each rule, by the destination's field. A rule that was reported as wrong is `undefined`. */
 export type Rules = Map<string, { key: NodePath; rule: Rule | undefined }>;
@@ -50,11 +50,12 @@ function readRule(content: NodePath): Rule | undefined {
 
   const { named, others } = membersOf(value);
   const from = textOf(contentOf(named.get('from')));
-  const fn = contentOf(named.get(from === undefined ? 'compute' : 'with'));
+  const ifPresent = named.has('ifPresent');
+  const fn = contentOf(named.get(from === undefined ? 'compute' : ifPresent ? 'ifPresent' : 'with'));
   const isExact = others.length === 0 && named.size === (from === undefined ? 1 : 2);
   if (!fn || !isExact || isNeverFunction(fn) || (fn.isObjectMethod() && fn.node.kind !== 'method'))
     return undefined;
-  return { kind: 'call', from, fn };
+  return { kind: 'call', from, fn, ifPresent };
 }
 
 export function readRules(call: NodePath<T.CallExpression>, diagnostics: Diagnostics): Rules {

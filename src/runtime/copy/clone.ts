@@ -18,6 +18,8 @@ function shallowCopy(value: object): object {
   if (depth <= 1) return Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value));
   // A Buffer's own `slice` shares its memory.
   if (ArrayBuffer.isView(value) && 'length' in value) return Uint8Array.prototype.slice.call(value);
+  if (ArrayBuffer.isView(value))
+    return new DataView(value.buffer.slice(value.byteOffset, value.byteOffset + value.byteLength));
   // A subclass may have state that only it can copy.
   if (depth > 2) return value;
   if (isMap(value)) return new Map(value);
@@ -43,8 +45,8 @@ function convertMembers(copy: object, convert: Convert): void {
   }
 }
 
-function cloneGraph(root: object): unknown {
-  const copies = new Map<object, object>();
+/** `copies` may bring the root's shallow copy. */
+function cloneGraph(root: object, copies = new Map<object, object>()): unknown {
   const copyOf: Convert = (value) => {
     if (typeof value !== 'object' || value === null) return value;
     const copy = copies.get(value) ?? shallowCopy(value);
@@ -65,10 +67,27 @@ export function cloneValue(value: unknown): unknown {
   return value instanceof Date && value.constructor === Date ? new Date(value.getTime()) : cloneGraph(value);
 }
 
-/** A new Map, Set or object of what `convert` makes of each value. */
-export function mapValues(values: object | null | undefined, convert: Convert): unknown {
-  if (values == null) return values;
-  const copy = isMap(values) ? new Map(values) : isSet(values) ? new Set(values) : { ...values };
+/** A plain Map, Set or object with the same members, whatever its class. An id or a Date has none. */
+function plainCopy(values: object): object | undefined {
+  if (isMap(values)) return new Map(values);
+  if (isSet(values)) return new Set(values);
+  if (Array.isArray(values) || depthOf(values) <= 1) return shallowCopy(values);
+  if (tagOf(values) !== 'Object') return undefined;
+  // An ORM's document keeps its data beside its parent and its state, and hands it over when asked.
+  const data: unknown = 'toJSON' in values && typeof values.toJSON === 'function' ? values.toJSON() : values;
+  return isObject(data) ? { ...data } : undefined;
+}
+
+/**
+ * A new Map, Set or object of what `convert` makes of each value, or else of their clones. An object keeps
+ * only the keys that match `keys`.
+ */
+export function mapValues(values: unknown, convert?: Convert, keys?: RegExp): unknown {
+  if (typeof values !== 'object' || values === null) return values;
+  const copy = plainCopy(values);
+  if (!convert) return copy ? cloneGraph(values, new Map([[values, copy]])) : cloneValue(values);
+  if (!copy) return {};
+  if (keys) for (const key of Object.keys(copy)) if (!keys.test(key)) Reflect.deleteProperty(copy, key);
   convertMembers(copy, convert);
   return copy;
 }
