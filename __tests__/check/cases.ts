@@ -1,5 +1,20 @@
 // Declarations, by whether they leak. A comment with a code marks where each finding must stand.
 
+export const TSCONFIG = {
+  compilerOptions: {
+    strict: true,
+    target: 'esnext',
+    lib: ['esnext'],
+    types: ['node'],
+    module: 'esnext',
+    moduleResolution: 'bundler',
+    experimentalDecorators: true,
+    skipLibCheck: true,
+    resolveJsonModule: true,
+    esModuleInterop: true,
+  },
+};
+
 export const SHARED = {
   'models.ts': `
     export class Decimal { d = [1]; toJSON(): string { return '1'; } }
@@ -51,6 +66,9 @@ export const SHARED = {
     import type { User } from './models';
     export function remember(user: User) { list.push(user); }`,
   'countries.json': { fr: { name: 'France' }, de: { name: 'Germany' } },
+  // TypeScript 4.9's library lacks it.
+  'group-by.d.ts':
+    'interface ObjectConstructor { groupBy<T>(items: T[], keyOf: (item: T) => string): Record<string, T[]> }',
   'barrel.ts': "export { impl_dto as dto, json as whole } from 'impl_dto.macro';",
   'library.d.ts': `
     export function hash(value: object): string;
@@ -180,6 +198,11 @@ export const PASSING = {
   'a toJSON that makes more of its kind': `const view = (x: Comment): object => ({ toJSON: () => ({ replies: x.replies.map(view) }) });
     class View { constructor(private x: Comment) {} toJSON(): object { return this.x.replies.map((r) => new View(r)); } }
     ${fields('a: p.comments.map(view), b: p.comments.map((x) => new View(x))')}`,
+  'untyped helpers that are given primitives': `const pipe = (...steps: ((value: any) => any)[]) => (value: any) => steps.reduce((last, step) => step(last), value);
+    ${fields('a: pipe((s) => s.trim(), (s) => s.toUpperCase())(p.title)')}`,
+  'a page that a service built': `class Service { async page(c: Context) { const rows = [await c.load(1)]; return { rows, meta: { total: rows.length } }; } }
+    export class Controller { constructor(private service: Service) {}
+      async list(c: Context) { const { rows, meta } = await this.service.page(c); return json({ data: new UserResponse.Vec(rows), meta }); } }`,
   'calls that only read': block(
     "const out = { id: p.id }; c.logger.info(out); console.log(out); return { ...out, etag: library.hash(out), text: c.t('a', out) };",
   ),
@@ -265,6 +288,14 @@ export const LEAKING = {
     p.tags.forEach((t) => list.push(t)); /*WHOLE_OBJECT*/out.list = list;
     /*WHOLE_OBJECT*/Object.defineProperty(out, 'd', { value: p.author, enumerable: true });
     return out;`),
+  'a method that is taken off its list': block(
+    'const a: object[] = [], b = new Set(); a.push.apply(a, p.tags); p.tags.forEach(b.add, b); return { /*UNSEEN_CALL*/a, /*UNSEEN_CALL*/b };',
+  ),
+  'a change to the model': block(
+    '(p.labels as unknown[]).push(p.author); return { /*WHOLE_OBJECT*/a: p.labels, b: p.counts };',
+  ),
+  'a row that admits to more keys':
+    'impl_dto((row: { id: string; [key: string]: string }) => /*WHOLE_OBJECT*/row);',
   'a value that goes round a loop': block(
     'let a: unknown = 1, b: unknown = 1, d: unknown = 1; for (const t of p.tags) { a = b; b = d; d = t; } return { /*WHOLE_OBJECT*/a };',
   ),

@@ -2,20 +2,7 @@ import { join } from 'node:path';
 import { checkFile } from '../../dist/cjs/check';
 import { loadProjects } from '../../dist/cjs/checker/project';
 import { projectOf } from '../schema/support';
-
-export const TSCONFIG = {
-  compilerOptions: {
-    strict: true,
-    target: 'esnext',
-    lib: ['esnext'],
-    types: ['node'],
-    module: 'esnext',
-    moduleResolution: 'bundler',
-    experimentalDecorators: true,
-    skipLibCheck: true,
-    resolveJsonModule: true,
-  },
-};
+import { TSCONFIG } from './cases';
 
 /** Loads files as one project, and gives the means to ask about each. */
 export function checkedProject(files) {

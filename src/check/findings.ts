@@ -55,7 +55,7 @@ function remarkOn(project: Project, type: TS.Type): string {
 
 export function findingOf(project: Project, leak: Leak): Finding {
   const { value, isSpread, path, site: node } = leak;
-  const [target, source] = [path || 'The result', sourceOf(project, leak)];
+  const [target, source] = [/^(\[|$)/.test(path) ? `The result${path}` : path, sourceOf(project, leak)];
   const whole = value.type && (wholePartOf(project, value.type) ?? value.type);
   const type = whole && shortened(project.checker.typeToString(whole));
   const remark = whole ? remarkOn(project, whole) : '';
@@ -79,7 +79,7 @@ export function findingOf(project: Project, leak: Leak): Finding {
     return { code: 'UNSEEN_CALL', node, cause, fix };
   }
   if (!whole || isOpaque(project, whole)) {
-    const cause = `${target} comes from ${source}, which ${type ? `has the type ${type} and ` : ''}may be a whole row.`;
+    const cause = `${target} comes from ${source}, which ${type ? `${whole === value.type ? 'has' : 'holds'} the type ${type} and ` : ''}may be a whole row.`;
     const fix =
       'Give it a type where it comes from, or convert it, as with String(...). To send it whole, wrap it in json(...).';
     return { code: 'UNKNOWN_VALUE', node, cause, fix };

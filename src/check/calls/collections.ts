@@ -29,7 +29,10 @@ const part = (call: Call, index: '0' | '1'): Values => read(items(call), index, 
 
 /** What the callback gives for the items. */
 const visit = (call: Call): Values =>
-  invoke(argument(call, 0), callAt(call, items(call), [PRIMITIVE], call.self));
+  invoke(argument(call, 0), {
+    ...callAt(call, items(call), [PRIMITIVE], call.self),
+    self: argument(call, 1),
+  });
 
 /** Lists give way to their items, as in `concat`. */
 function flatten(call: Call, values: Values): Values {

@@ -1,8 +1,18 @@
 // The methods that have no code in the project: those of primitives, collections, promises and functions.
+import type { Analysis } from '../values/analysis.js';
 import { awaited, foreign } from '../values/foreign.js';
-import { formOf, itemsOf, plainData, read, textOf } from '../values/objects.js';
-import { isPrimitive, isSerializer } from '../values/types.js';
-import { argument, type Call, callAt, PRIMITIVE, union, type Value, type Values } from '../values/value.js';
+import { collect, formOf, isPlainData, itemsOf, plainData, read, textOf } from '../values/objects.js';
+import { isSerializer } from '../values/types.js';
+import {
+  argument,
+  type Call,
+  callAt,
+  type Foreign,
+  PRIMITIVE,
+  union,
+  type Value,
+  type Values,
+} from '../values/value.js';
 import { COLLECTION_METHODS, type Method, tableOf } from './collections.js';
 import { invoke } from './invoke.js';
 import { callUnseen, expose } from './unseen.js';
@@ -70,26 +80,36 @@ const FUNCTION_METHODS = tableOf({
   'when named once clone': (call) => call.self,
 });
 
-function primitiveMethod(call: Call): Values {
+function textMethod(call: Call): Values {
   const given = union(call.self, ...call.args);
   expose(given, call);
-  const type = call.expected?.();
-  const isText = type && isPrimitive(call.frame.analysis.project, type);
-  return isText ? textOf(given) : [plainData(call), ...textOf(given)];
+  return textOf(given);
+}
+
+const TEXT_METHODS = tableOf({
+  split: (call) => [collect(call, 'list', textMethod(call))],
+  'match matchAll': (call) => [plainData(call), ...textMethod(call)],
+});
+
+function primitiveMethodOf(name: string): Method | undefined {
+  return (
+    TEXT_METHODS.get(name) ?? (name in String.prototype || name in Number.prototype ? textMethod : undefined)
+  );
+}
+
+function foreignMethodOf(analysis: Analysis, receiver: Foreign, name: string): Method | undefined {
+  if (receiver.origin === 'field') return primitiveMethodOf(name);
+  if (receiver.type && isSerializer(receiver.type))
+    return name === 'toJSON' ? (call) => [plainData(call)] : undefined;
+  return COLLECTION_METHODS.get(formOf(analysis, receiver) ?? 'object')?.get(name);
 }
 
 /** The built-in method that a value has under a name. */
-export function methodOf(receiver: Value, name: string, call: Call): Method | undefined {
-  const { analysis } = call.frame;
-  const form = formOf(analysis, receiver);
-  const isText = receiver.kind === 'primitive' || form === 'text';
-  const isField = receiver.kind === 'foreign' && receiver.origin === 'field';
-  if ((isText || isField) && (name in String.prototype || name in Number.prototype)) return primitiveMethod;
-  if (receiver.kind === 'function') return FUNCTION_METHODS.get(name);
+export function methodOf(analysis: Analysis, receiver: Value, name: string): Method | undefined {
   if (name === 'hasOwnProperty') return () => [PRIMITIVE];
-  if (receiver.kind === 'foreign' && receiver.type && isSerializer(receiver.type))
-    return name === 'toJSON' ? (use) => [plainData(use)] : undefined;
-  // Plain data holds itself, and may be a list as well as an object.
-  const isData = receiver.kind === 'built' && receiver.store.values().includes(receiver);
-  return form && COLLECTION_METHODS.get(isData && form === 'object' ? 'list' : form)?.get(name);
+  if (receiver.kind === 'function') return FUNCTION_METHODS.get(name);
+  if (receiver.kind === 'foreign') return foreignMethodOf(analysis, receiver, name);
+  if (receiver.kind === 'primitive' || receiver.form === 'text') return primitiveMethodOf(name);
+  if (isPlainData(receiver)) return COLLECTION_METHODS.get('list')?.get(name) ?? primitiveMethodOf(name);
+  return COLLECTION_METHODS.get(receiver.form)?.get(name);
 }

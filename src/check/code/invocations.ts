@@ -70,7 +70,7 @@ function callMethodOn(receiver: Value, name: string | undefined, callee: TS.Node
   const { analysis } = call.frame;
   const code = receiver.kind === 'foreign' && name ? methodsOf(analysis, receiver.type, name) : undefined;
   if (code) return invoke(code, call);
-  const method = name === undefined ? undefined : methodOf(receiver, name, call);
+  const method = name === undefined ? undefined : methodOf(analysis, receiver, name);
   if (method) return method(call);
   const callees = read([receiver], name, placeAt(call.frame, callee));
   const isKnown = callees.some(({ kind }) => kind === 'function' || kind === 'foreign');
@@ -93,7 +93,7 @@ function callMethod(callee: TS.AccessExpression, call: Call): Values {
     // Among objects, a primitive that lacks the method is a case that the code has ruled out.
     const hasObjects = receivers.some(({ kind }) => kind !== 'primitive');
     return receivers
-      .filter((each) => each.kind !== 'primitive' || !hasObjects || methodOf(each, name ?? '', call))
+      .filter((each) => each.kind !== 'primitive' || !hasObjects || methodOf(analysis, each, name ?? ''))
       .flatMap((each) => callMethodOn(each, name, callee, { ...call, self: [each] }));
   });
   return union(...results);

@@ -36,8 +36,8 @@ function make(
   });
 }
 
-export function foreign({ frame, node, expected }: Place, origin: Origin = 'outside', depth = 0): Values {
-  return make(frame.analysis, expected?.(), { node, origin, depth });
+export function foreign({ frame, node, expected }: Place, origin: Origin = 'outside'): Values {
+  return make(frame.analysis, expected?.(), { node, origin, depth: 0 });
 }
 
 /** A value that comes of another: what a promise gives, or a list's item. */
@@ -77,16 +77,17 @@ export function anyForeignField(value: Foreign, at: Place): Values {
 }
 
 /** The value's own type comes first, since the code around it may have been told another. */
-export function foreignField({ type, depth }: Foreign, key: string, at: Place): Values {
+export function foreignField({ type, depth, store }: Foreign, key: string, at: Place): Values {
   const { project } = at.frame.analysis;
   const declared = type && propertyType(project, type, key);
   const indexed = type?.getStringIndexType() ?? (/^\d+$/.test(key) ? type?.getNumberIndexType() : undefined);
   // A JSON column's type allows every value under every key, so there a cast is all that is known.
   const own = declared ?? (indexed && !allowsPrimitive(project, indexed) ? indexed : undefined);
-  const expected = (): TS.Type | undefined => {
+  const typeOfField = (): TS.Type | undefined => {
     if (own && !isOpaque(project, own)) return own;
     const told = at.expected?.();
     return told && !isOpaque(project, told) ? told : (own ?? indexed ?? told);
   };
-  return foreign({ ...at, expected }, 'outside', depth + 1);
+  const details = { node: at.node, depth: depth + 1, store: store.part(key) };
+  return make(at.frame.analysis, typeOfField(), { ...details, origin: 'outside' });
 }

@@ -19,8 +19,11 @@ function fieldOf(value: Value, key: string | undefined, at: Place, met: Set<Valu
   met.add(value);
   if (value.kind === 'primitive') return [PRIMITIVE];
   if (value.kind === 'function') return foreign(at);
-  if (value.kind === 'built' && value.form !== 'object' && (key === 'length' || key === 'size'))
-    return [PRIMITIVE];
+  if (value.kind === 'built' && value.form !== 'object' && key && !/^\d+$/.test(key)) {
+    const added = value.store.entries().flatMap((entry) => (entry.key === key ? entry.value : []));
+    // A method that is taken off a collection, as in `list.push.apply(...)`, is not followed.
+    return [...added, ...(key === 'length' || key === 'size' ? [PRIMITIVE] : foreign(at))];
+  }
   const stored = value.store.entries().flatMap((entry) => {
     // A spread leaves behind what is hidden, but reading too much is harmless.
     if (entry.allBut) return key && entry.allBut.includes(key) ? [] : fieldOf(entry.value, key, at, met);
@@ -83,6 +86,9 @@ export function plainData({ frame, node }: Place): Built {
   data.store.add([PRIMITIVE, data]);
   return data;
 }
+
+export const isPlainData = (value: Built): boolean =>
+  value === value.frame.build(value.node, 'object', 'data');
 
 /** Whether it leaks even as text: it spells out a whole object, or is any one of its fields. */
 export function isSpelledOut(value: Value): boolean {

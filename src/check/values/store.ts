@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import { remember } from './memo.js';
 import type { Value, Values } from './value.js';
 
 /** How a value is held. */
@@ -27,6 +28,7 @@ export interface Progress {
 export class Store {
   private readonly all: Entry[] = [];
   private readonly slots = new Map<Value, Slot[]>();
+  private readonly parts = new Map<string, Store>();
   private lastRead = -1;
 
   constructor(private readonly progress: Progress) {}
@@ -41,6 +43,11 @@ export class Store {
       this.all.push({ ...slot, value });
       this.progress.isStale ||= this.lastRead === this.progress.pass;
     }
+  }
+
+  /** For what is put into a foreign object's field, which each read of that field must find. */
+  part(key: string): Store {
+    return remember(this.parts, key, () => new Store(this.progress));
   }
 
   entries(): Entry[] {

@@ -87,10 +87,11 @@ function isExact({ ts }: Project, type: TS.Type): boolean {
 
 /** The types of all of an object's values, if its type speaks for every key, as a record's does. */
 export function recordTypesOf(project: Project, type: TS.Type): TS.Type[] | undefined {
-  const indexed = type.isClass() ? undefined : (type.getStringIndexType() ?? type.getNumberIndexType());
-  if (!indexed && !isExact(project, type)) return undefined;
+  const indexed = type.getStringIndexType() ?? type.getNumberIndexType();
   const named = type.getProperties().map((property) => project.checker.getTypeOfSymbol(property));
-  return indexed ? [indexed, ...named] : named;
+  if (isExact(project, type)) return indexed ? [indexed, ...named] : named;
+  // With fields of its own, it is the type of a row that admits to having more.
+  return indexed && !named.length ? [indexed] : undefined;
 }
 
 /** The types of what is written in a value's place, or inside it. `undefined` if it is written whole. */
