@@ -30,6 +30,7 @@ const EXPORTS = {
   './rollup': ['default'],
   './esbuild': ['default'],
   './webpack': ['default'],
+  './eslint': ['default'],
   './rspack': ['default'],
   './bun': ['default'],
   './loader': ['default'],

@@ -13,7 +13,7 @@ interface Position {
 
 /** The little of ESLint's context that is used, so that neither ESLint nor TypeScript is a dependency. */
 interface Context {
-  sourceCode: { parserServices?: unknown };
+  sourceCode: { ast: unknown; parserServices?: unknown };
   report(problem: {
     loc: { start: Position; end: Position };
     messageId: string;
