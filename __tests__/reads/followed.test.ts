@@ -138,6 +138,15 @@ each('functions of the file', [
     'id body',
   ],
   ['const base = (p) => ({ id: p.id });; (p) => ({ ...base(p), a: p.title })', 'id title'],
+  [
+    'export function by(p: any): string; export function by(p) { return p.author.name; };; (p) => by(p)',
+    'author.name',
+  ],
+  [
+    'const as = { note: (p) => p.title, page(p) { return p.body; } };; (p) => as[p.kind](p)',
+    'kind title body',
+  ],
+  ['const KEYS = Object.freeze(["id", "body"] as const);; (p) => KEYS.map((key) => p[key])', 'id body'],
   ['const toDto = (p) => ({ a: p.author.name });; toDto', 'author.name'],
   ['(p) => { return by(); function by() { return p.author.name; } }', 'author.name'],
   ['(p) => { const of = { by: (u) => u.name }; return of.by(p.author); }', 'author.name'],

@@ -8,7 +8,7 @@ import { evaluate } from './expressions.js';
 import { assign } from './patterns.js';
 import { onePerSite, type Site } from './site.js';
 import { type Arguments, builtAt, cellAt, type Closure, NOTHING, UNKNOWN, type Value } from './things.js';
-import { type Frame, setVariable, type Subject, surrender } from './variables.js';
+import { type Frame, setVariable, surrender } from './variables.js';
 
 /** Statements that only order the statements and conditions in them. A condition needs only that its value is there. */
 const CONTROL_FLOW = new Set([
@@ -43,15 +43,6 @@ export const closureAt = onePerSite((_site, fn: NodePath<T.Function>, surroundin
   };
   return closure;
 });
-
-const outerAt = onePerSite((site, fn: NodePath<T.Function>, subject: Subject): Value =>
-  canBeFollowed(fn) ? [closureAt(site, fn, { subject, outer: undefined })] : UNKNOWN,
-);
-
-/** A function that is declared outside the declaration. */
-export function outerFunction(fn: NodePath<T.Function>, subject: Subject): Value {
-  return outerAt(subject.site.at(fn.node), fn, subject);
-}
 
 /** A function that the code being followed makes. */
 export function localFunction(fn: NodePath<T.Function>, frame: Frame): Value {

@@ -1,12 +1,12 @@
-// Variables: those of the functions being followed, and what is known of the ones outside.
+// The variables of the functions being followed.
 import type { NodePath, types as T } from '@babel/core';
 import { tiesOf } from '../captures.js';
-import { type Binding, isConstant, resolveConstant, staticKey } from '../syntax.js';
+import type { Binding } from '../syntax.js';
 import type { Unit } from '../unit.js';
 import { escape } from './escape.js';
-import { outerFunction } from './functions.js';
+import { outerValue } from './outside.js';
 import type { Cell, Site } from './site.js';
-import { cellAt, keyAt, nameAt, NOTHING, type Thing, UNKNOWN, type Value } from './things.js';
+import { cellAt, type Thing, UNKNOWN, type Value } from './things.js';
 import type { Field } from './usage.js';
 
 /** The declaration being analysed. */
@@ -52,23 +52,6 @@ export function setVariable(binding: Binding | undefined, value: Value, frame: F
   const cell = cellOf(binding, frame);
   if (cell) cell.add(value);
   else escape(value, frame.site);
-}
-
-function outerValue(path: NodePath<T.Identifier>, binding: Binding | undefined, subject: Subject): Value {
-  const { name } = path.node;
-  const site = subject.site.at(binding ?? name);
-  if (!binding && name === 'undefined') return NOTHING;
-  // Code that was compiled to CommonJS names its own DTOs as `exports.UserResponse`.
-  if (!binding) return [nameAt(site, name === 'exports' ? 'file' : 'global', [name])];
-  // Babel takes no import for a constant.
-  if ((binding.kind !== 'module' && !isConstant(binding)) || binding.path.isClassDeclaration())
-    return UNKNOWN;
-  const origin = resolveConstant(path);
-  if (origin.isFunction()) return outerFunction(origin, subject);
-  const key = staticKey(origin.node, true);
-  if (key !== undefined) return [keyAt(site, key)];
-  // A helper may see a variable that the declaration does not.
-  return subject.call.scope.getBinding(name) === binding ? [nameAt(site, 'file', [name])] : UNKNOWN;
 }
 
 /** For syntax that is not followed, such as a class or JSX: it may do anything with the variables that it names. */
