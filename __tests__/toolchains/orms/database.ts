@@ -1,0 +1,54 @@
+// The tables and rows of every case, and what the SQL that reaches them names.
+import assert from 'node:assert/strict';
+
+export type Dialect = 'sqlite' | 'postgresql';
+
+export function setupFor(dialect: Dialect): string[] {
+  const [json, time] = dialect === 'sqlite' ? ['TEXT', 'TEXT'] : ['JSONB', 'TIMESTAMP'];
+  return [
+    `CREATE TABLE users (id INTEGER PRIMARY KEY, password_hash TEXT NOT NULL, full_name TEXT NOT NULL,
+      email TEXT NOT NULL UNIQUE, bio TEXT, settings ${json} NOT NULL)`,
+    `CREATE TABLE posts (id INTEGER PRIMARY KEY, title TEXT NOT NULL, body TEXT NOT NULL, length INTEGER NOT NULL,
+      created_at ${time} NOT NULL, meta ${json}, author_id INTEGER NOT NULL, editor_id INTEGER)`,
+    `CREATE TABLE comments (id INTEGER PRIMARY KEY, content TEXT NOT NULL, is_hidden BOOLEAN NOT NULL,
+      post_id INTEGER NOT NULL, author_id INTEGER NOT NULL)`,
+    'CREATE TABLE tags (description TEXT NOT NULL, label TEXT NOT NULL, id INTEGER PRIMARY KEY)',
+    'CREATE TABLE "_PostToTag" ("A" INTEGER NOT NULL, "B" INTEGER NOT NULL)',
+    'CREATE TABLE "_follows" ("A" INTEGER NOT NULL, "B" INTEGER NOT NULL)',
+    'CREATE TABLE keys (secret INTEGER NOT NULL, pin INTEGER NOT NULL, hint TEXT PRIMARY KEY)',
+    `INSERT INTO users VALUES (1, 'hash', 'Ada', 'ada@example.com', 'Counts', '{"theme":"dark"}'),
+      (2, 'hash', 'Bob', 'bob@example.com', NULL, '{"theme":"light"}')`,
+    `INSERT INTO posts VALUES (1, 'First', 'Long', 7, '2024-06-01T12:00:00.000Z', '{"seo":{"slug":"first"}}', 1, 2),
+      (2, 'Second', 'Longer', 9, '2025-06-01T12:00:00.000Z', NULL, 2, NULL)`,
+    `INSERT INTO comments VALUES (1, 'Good', FALSE, 1, 2), (2, 'Spam', TRUE, 1, 2), (3, 'Thanks', FALSE, 1, 1),
+      (4, 'Again', FALSE, 1, 2)`,
+    "INSERT INTO tags VALUES ('On numbers', 'maths', 1), ('On code', 'code', 2)",
+    'INSERT INTO "_PostToTag" VALUES (1, 1), (1, 2)',
+    'INSERT INTO "_follows" VALUES (1, 2), (2, 1)',
+    "INSERT INTO keys VALUES (1, 1234, 'birthday')",
+  ];
+}
+
+/** Every table, and every column but the keys that join them. */
+const NAMES =
+  `users password_hash full_name email bio settings posts title body length created_at meta comments
+  content is_hidden tags description label keys secret pin hint`.split(/\s+/);
+
+export const statements: string[] = [];
+
+/** Expects the statements that an action sends to name just these tables and columns, and gives its result. */
+export async function naming<Result>(names: string, action: () => Promise<Result>): Promise<Result> {
+  statements.length = 0;
+  const result = await action();
+  const sql = statements.join('\n');
+  const named = NAMES.filter((name) => new RegExp(`["\`]${name}["\`]`).test(sql));
+  assert.deepEqual(named.toSorted(), names.split(' ').toSorted(), sql);
+  return result;
+}
+
+/** Expects an action to fail with a `DtoError`, and to send nothing. */
+export async function refused(code: string, message: RegExp, action: () => Promise<unknown>): Promise<void> {
+  statements.length = 0;
+  await assert.rejects(action, { name: 'DtoError', code, message });
+  assert.deepEqual(statements, []);
+}
