@@ -57,6 +57,27 @@ describe('the routes', () => {
     });
   });
 
+  test('a director comes with their movies, the newest first', async () => {
+    expect(await bodyOf('/directors/294?fields=name,genres,movies.year')).toEqual({
+      name: 'Jean-Pierre Jeunet',
+      genres: ['Drama', 'Comedy', 'Action'],
+      movies: [2010, 2004, 2001, 1997].map((year) => ({ year })),
+    });
+  });
+
+  test.each([
+    ['/movies/1143?fields=title,imdb.votes', 'movies title votes'],
+    ['/movies?fields=genre', 'movies genre'],
+    ['/directors/294', 'movies title genre directors name'],
+    ['/directors/294?fields=name', 'directors name'],
+  ])('%s queries only %s', async (path, names) => {
+    await server.ask('takeStatements');
+    await bodyOf(path);
+    const sql = (await server.ask('takeStatements')).join();
+    const all = ['movies', 'title', 'genre', 'rating', 'votes', 'budget', 'gross', 'directors', 'name'];
+    expect(all.filter((name) => sql.includes(`"${name}"`)).join(' ')).toBe(names);
+  });
+
   test('a missing relation is null', async () => {
     expect(await bodyOf('/movies/1?fields=director')).toEqual({ director: null });
   });
@@ -119,6 +140,7 @@ describe('the routes', () => {
     ['/movies?per_page=1001', 400, 'per_page must be a whole number from 1 to 1000'],
     ['/movies/export?format=xml', 400, 'format must be json or ndjson'],
     ['/movies/9999', 404, 'no such movie'],
+    ['/directors/9999', 404, 'no such director'],
     ['/films', 404, 'no such route'],
   ])('%s is a %i', async (path, status, reason) => {
     const response = await call(path);

@@ -1,9 +1,9 @@
 import Sqlite from 'better-sqlite3';
 import { drizzle, type BetterSQLite3Database } from 'drizzle-orm/better-sqlite3';
 import { readFileSync } from 'node:fs';
-import { CREATE_TABLES, directors, movies } from './tables.js';
+import { CREATE_TABLES, directors, movies, schema } from './tables.js';
 
-export type Database = BetterSQLite3Database & { $client: Sqlite.Database };
+export type Database = BetterSQLite3Database<typeof schema> & { $client: Sqlite.Database };
 
 /** An entry of `movies.json` in the vega-datasets package. */
 interface Entry {
@@ -19,7 +19,7 @@ interface Entry {
 
 /** A database in memory, filled with 3,200 real movies. */
 export function openDatabase(options?: Sqlite.Options): Database {
-  const db = drizzle(new Sqlite(':memory:', options).exec(CREATE_TABLES));
+  const db = drizzle(new Sqlite(':memory:', options).exec(CREATE_TABLES), { schema });
   const file = new URL('../data/movies.json', import.meta.resolve('vega-datasets'));
   const entries: Entry[] = JSON.parse(readFileSync(file, 'utf8'));
 

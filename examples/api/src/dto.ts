@@ -1,5 +1,7 @@
 // All that a client can see is in this file. A column that is not named here is never sent.
 import { impl_dto, via } from 'impl_dto.macro';
+import type { Row } from 'impl_dto.macro/drizzle';
+import type { Database } from './database.js';
 import type { Loaders } from './queries.js';
 import type { Director, Movie } from './tables.js';
 
@@ -12,6 +14,14 @@ export const MovieSummary = impl_dto((movie: Movie) => ({
   id: movie.id,
   title: movie.title,
   year: via(movie.releasedAt, (date) => date.getUTCFullYear()),
+}));
+
+export const Filmography = impl_dto((director: Row<Database, 'directors'>) => ({
+  id: director.id,
+  name: director.name,
+  genres: [...new Set(director.movies.flatMap((movie) => movie.genre ?? []))],
+  /** The newest first. */
+  movies: new MovieSummary.Vec(director.movies),
 }));
 
 export const DirectorResponse = impl_dto((director: Director, { load }: Viewer) => ({

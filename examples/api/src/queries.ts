@@ -1,15 +1,7 @@
 import DataLoader from 'dataloader';
-import { desc, eq, inArray } from 'drizzle-orm';
+import { desc, inArray } from 'drizzle-orm';
 import type { Database } from './database.js';
 import { directors, movies, type Director, type Movie } from './tables.js';
-
-export function findMovie(db: Database, id: number): Movie | undefined {
-  return db.select().from(movies).where(eq(movies.id, id)).get();
-}
-
-export function listMovies(db: Database, limit: number, offset: number): Movie[] {
-  return db.select().from(movies).orderBy(movies.id).limit(limit).offset(offset).all();
-}
 
 /**
  * A cursor: SQLite steps once for each row taken, and `return()` closes it. Drizzle has none, so the driver

@@ -1,3 +1,4 @@
+import { relations } from 'drizzle-orm';
 import { integer, real, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 
 export const directors = sqliteTable('directors', {
@@ -16,6 +17,15 @@ export const movies = sqliteTable('movies', {
   gross: integer(),
   directorId: integer().references(() => directors.id),
 });
+
+export const schema = {
+  directors,
+  movies,
+  ofDirectors: relations(directors, ({ many }) => ({ movies: many(movies) })),
+  ofMovies: relations(movies, ({ one }) => ({
+    director: one(directors, { fields: [movies.directorId], references: [directors.id] }),
+  })),
+};
 
 export type Director = typeof directors.$inferSelect;
 export type Movie = typeof movies.$inferSelect;
