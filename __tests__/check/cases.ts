@@ -225,6 +225,9 @@ export const PASSING = {
   'a mapper of this file': `interface Flat { title: string; at: Date; price: Decimal; labels: string[]; counts: Record<string, number>; author: { name: string }; tags: { id: number }[]; by: { name: string } }
     const toFlat = impl_mapper<Post, Flat>({ by: { from: 'author', with: summary } });
     ${fields('flat: toFlat(p)')}`,
+  "a mapper's unions, tuples and keys": `enum Flag { A = 'a' }
+    interface Page { pair: [Decimal, { id: number }]; flags: Record<Flag, boolean>; note: unknown; event: { kind: 'text'; body: Post['title'] } | { kind: 'user'; body: { name: string } } }
+    impl_mapper<Page & { note: string }, Page>();`,
   'a mapper that says that it copies':
     "impl_mapper<User, { address: Address }>({ address: { from: 'address', with: (a) => json(a).toJSON() } });",
 };
@@ -356,6 +359,14 @@ export const LEAKING = {
     /*MAPPER_COPY*/impl_mapper<Post, Pick<Post, 'title' | 'tags'>>();
     /*MAPPER_COPY*/impl_mapper<Post, { author: { address: Address } }>();
     /*MAPPER_COPY*//*MAPPER_COPY*/impl_mapper<Post, { blob: unknown; byId: Map<number, User> }>();`,
+  'a mapper whose file shows a part of a type': `interface Admin extends User { address: { city: string; zip: string } }
+    const to = <T,>(value: T) => value;
+    /*MAPPER_COPY*/impl_mapper<{ a: Admin }, { a: Admin }>();
+    /*MAPPER_COPY*/impl_mapper<{ a: Record<Status, boolean> }, { a: Record<Status, boolean> }>();
+    /*MAPPER_COPY*/impl_mapper<{ a: { city: string } }, { a: Record<string, string> }>();
+    /*MAPPER_COPY*/impl_mapper<{ a: [{ id: number }, Tag] }, { a: [{ id: number }, Tag] }>();
+    /*MAPPER_COPY*/impl_mapper<Post, { event: { kind: 'text'; body: string } | { kind: 'user'; body: User } }>();
+    /*WHOLE_OBJECT*/impl_mapper<Post, { editor?: object | null }>({ editor: { from: 'editor', ifPresent: to } });`,
   'a mapper that keeps an instance':
     'class Account { private hash = ""; } /*MAPPER_COPY*/impl_mapper<{ account: Account }, { account: Account }>();',
   "a mapper's rules": `/*WHOLE_OBJECT*/impl_mapper<Post, { by: { name: string } }>({ by: { from: 'author', with: (user) => user } });

@@ -1,27 +1,13 @@
 // Finds where a mapper's plan takes an object whole. The macro sees one file, and the checker all the types.
 import type TS from 'typescript';
 import type { Project } from '../../checker/project.js';
-import { propertyType } from '../../checker/types.js';
-import { type Choice, type Copy, type Entry, outcomesOf, type Plan } from '../../compiler/mapper/model.js';
-import {
-  alternativesOf,
-  formOfType,
-  isOpaque,
-  isPrimitive,
-  itemTypesOf,
-  recordTypesOf,
-  wholePartOf,
-} from '../values/types.js';
+import type { Choice, Copy, Decision, Entry, Plan } from '../../compiler/mapper/model.js';
+import { formOfType, isOpaque, isPrimitive, recordTypesOf, wholePartOf } from '../values/types.js';
+import { Sides } from './sides.js';
 
 export interface WholeCopy {
   path: string;
   type: TS.Type;
-}
-
-/** A value's types on both sides of a mapper. */
-interface Sides {
-  source: TS.Type[];
-  destination: TS.Type[];
 }
 
 export const isCopy = (step: Entry['step']): step is Copy =>
@@ -33,100 +19,87 @@ class CopyFinder {
 
   constructor(private readonly project: Project) {}
 
-  plan(plan: Plan, sides: Sides, path: string): void {
-    if (this.open.has(plan)) return;
-    this.open.add(plan);
-    if (plan.base) this.copy(plan.base, sides, path);
-    for (const { key, from = key, step } of plan.entries) {
-      const inner = {
-        source: this.fields(sides.source, from),
-        destination: this.fields(sides.destination, key),
-      };
-      if (isCopy(step)) this.copy(step, inner, path ? `${path}.${key}` : key);
-    }
-    this.open.delete(plan);
-  }
-
-  private choice(choice: Choice, sides: Sides, path: string): void {
-    if (this.open.has(choice)) return;
-    this.open.add(choice);
-    for (const member of outcomesOf(choice.decision)) this.copy(member, sides, path);
-    this.open.delete(choice);
-  }
-
-  private copy(copy: Copy, sides: Sides, path: string): void {
+  copy(copy: Copy, sides: Sides, path: string): void {
     switch (copy.kind) {
       case 'same':
       case 'date':
         return;
       case 'clone':
-        return this.whole(sides, path);
+        return this.note(path, this.wholeType(sides));
       case 'object':
-        return this.plan(copy.plan, sides, path);
-      case 'list':
-        return this.copy(copy.item, this.items(sides), `${path}[]`);
-      case 'collection':
-        this.fixedKeys(sides, path);
-        return this.copy(copy.item, this.items(sides), `${path}[]`);
-      case 'tuple':
-        for (const item of copy.rest ? [...copy.items, copy.rest] : copy.items)
-          this.copy(item, this.items(sides), `${path}[]`);
-        return;
+        return this.unlessRecursive(copy.plan, () => this.plan(copy.plan, sides, path));
       case 'union':
-        return this.choice(copy.choice, sides, path);
+        return this.unlessRecursive(copy.choice, () => this.decision(copy.choice.decision, sides, path));
+      case 'list':
+        return this.copy(copy.item, sides.items(), `${path}[]`);
+      case 'tuple':
+        copy.items.forEach((item, index) => this.copy(item, sides.items(index), `${path}[${index}]`));
+        return copy.rest && this.copy(copy.rest, sides.items(), `${path}[]`);
+      case 'collection':
+        if (copy.keys === undefined) this.note(path, this.typeWithFixedKeys(sides));
+        return this.copy(copy.item, sides.items(), `${path}[]`);
       default:
         return copy satisfies never;
     }
   }
 
-  /** The source's type is what the value came with. The destination's serves where that says nothing. */
-  private whole({ source, destination }: Sides, path: string): void {
-    const isKnown = source.length > 0 && !source.some((type) => isOpaque(this.project, type));
-    const [type] = (isKnown ? source : destination).flatMap((each) => wholePartOf(this.project, each) ?? []);
+  private plan({ base, entries }: Plan, sides: Sides, path: string): void {
+    if (base) this.copy(base, sides, path);
+    for (const { key, from = key, step } of entries)
+      if (isCopy(step)) this.copy(step, sides.field(from, key), path ? `${path}.${key}` : key);
+  }
+
+  private decision(decision: Decision<Copy>, sides: Sides, path: string): void {
+    if (decision.kind === 'member') {
+      this.copy(decision.member, sides, path);
+    } else if (decision.kind === 'built-in') {
+      this.copy(decision.member, sides.ofKind(decision.name, true), path);
+      this.decision(decision.otherwise, sides.ofKind(decision.name, false), path);
+    } else {
+      for (const { tags, then } of decision.cases)
+        this.decision(then, sides.tagged(decision.key, tags), path);
+      this.copy(decision.otherwise, sides, path);
+    }
+  }
+
+  private unlessRecursive(routine: Plan | Choice, visit: () => void): void {
+    if (this.open.has(routine)) return;
+    this.open.add(routine);
+    visit();
+    this.open.delete(routine);
+  }
+
+  private note(path: string, type: TS.Type | undefined): void {
     if (type) this.found.set(path, { path, type });
   }
 
-  /** A collection is copied with every key that it has, whichever its type lists. */
-  private fixedKeys({ source, destination }: Sides, path: string): void {
+  /** Either side may show that it is an object. `any` counts only where neither says more. */
+  private wholeType({ source, destination }: Sides): TS.Type | undefined {
     const { project } = this;
-    const type = [...destination, ...source].find(
-      (each) =>
-        !isOpaque(project, each) && formOfType(project, each) === 'object' && !recordTypesOf(project, each),
-    );
-    if (type) this.found.set(path, { path, type });
+    const isVague = (types: TS.Type[]): boolean =>
+      !types.length || types.some((type) => isOpaque(project, type));
+    const known = [destination, source].filter((types) => !isVague(types));
+    return (known.length ? known.flat() : destination)
+      .map((type) => wholePartOf(project, type))
+      .find(Boolean);
   }
 
-  private objects(types: TS.Type[]): TS.Type[] {
-    return types
-      .flatMap((type) => alternativesOf(this.project, type))
-      .filter((type) => !isPrimitive(this.project, type));
-  }
-
-  private fields(types: TS.Type[], key: string): TS.Type[] {
-    return this.objects(types.flatMap((type) => propertyType(this.project, type, key) ?? []));
-  }
-
-  private items({ source, destination }: Sides): Sides {
+  /** Such a collection is copied with every key that the value has, whichever its type lists. */
+  private typeWithFixedKeys({ source, destination }: Sides): TS.Type | undefined {
     const { project } = this;
-    const itemsOf = (type: TS.Type): TS.Type[] => {
-      const items = itemTypesOf(project, type) ?? recordTypesOf(project, type);
-      if (!items) return type.getProperties().map((property) => project.checker.getTypeOfSymbol(property));
-      return formOfType(project, type) === 'map' ? this.fields(items, '1') : items;
-    };
-    return {
-      source: this.objects(source.flatMap(itemsOf)),
-      destination: this.objects(destination.flatMap(itemsOf)),
-    };
+    return [...destination, ...source]
+      .filter((type) => !isOpaque(project, type) && !isPrimitive(project, type))
+      .find((type) => formOfType(project, type) === 'object' && !recordTypesOf(project, type));
   }
 }
 
 export function wholeCopiesOf(
   project: Project,
-  root: Plan,
+  plan: Plan,
   source: TS.Type,
   destination: TS.Type,
 ): WholeCopy[] {
   const finder = new CopyFinder(project);
-  finder.plan(root, { source: alternativesOf(project, source), destination: [destination] }, '');
+  finder.copy({ kind: 'object', plan }, new Sides(project, [source], [destination]), '');
   return [...finder.found.values()];
 }
