@@ -1,0 +1,39 @@
+// tsx and its like compile a required file by `require.extensions`, and read it themselves, past Node's own hooks.
+import fs from 'node:fs';
+import Module from 'node:module';
+
+type Load = (this: unknown, path: string) => unknown;
+
+/** Runs `action`, in which the first read of `path` gives `text`. */
+function withText(path: string, text: string, action: () => unknown): unknown {
+  const { readFileSync } = fs;
+  let isWaiting = true;
+  const restore = (): void => {
+    if (isWaiting) Object.assign(fs, { readFileSync });
+    isWaiting = false;
+  };
+  Object.assign(fs, {
+    readFileSync(...values: Parameters<typeof readFileSync>) {
+      const [file, encoding] = values;
+      if (!isWaiting || file !== path) return readFileSync(...values);
+      restore();
+      return encoding ? text : Buffer.from(text);
+    },
+  });
+  try {
+    return action();
+  } finally {
+    restore();
+  }
+}
+
+/** Shows such a tool what `rewrite` makes of a file. It does nothing while no tool has claimed `.ts`. */
+export function rewriteRequired(rewrite: (path: string) => string | undefined): void {
+  const { extensions } = Module.createRequire(process.execPath);
+  const load: Load = Reflect.get(Module.prototype, 'load');
+  const wrapped: Load = function (path) {
+    const text = '.ts' in extensions ? rewrite(path) : undefined;
+    return text === undefined ? load.call(this, path) : withText(path, text, () => load.call(this, path));
+  };
+  Object.assign(Module.prototype, { load: wrapped });
+}
