@@ -35,6 +35,8 @@ const EXPORTS = {
   './bun': ['default'],
   './loader': ['default'],
   './register': [],
+  './plugin': ['before', 'factory', 'name', 'version'],
+  './nest': ['ApiDto', 'DtoInterceptor', 'withDtoSchemas'],
 };
 
 const RUN_TIME_CODES = `NULL_MODEL PROMISE_MODEL NOT_A_LIST NOT_A_RECORD FUNCTION_THREW REJECTED UNRESOLVED_PROMISE

@@ -8,8 +8,9 @@ import { APP } from './support/app';
 import { emptyProject, hostOf, npmInstall, projectIn, TARBALL } from './support/hosts';
 
 const manifest = require('../../package.json');
+/** /nest needs Nest, and is tested beside it. */
 const ENTRIES = Object.keys(manifest.exports)
-  .filter((subpath) => subpath !== './package.json')
+  .filter((subpath) => subpath !== './package.json' && subpath !== './nest')
   .map((subpath) => join(manifest.name, subpath));
 const PLUGINS = ['vite', 'rollup', 'esbuild', 'webpack', 'rspack', 'bun'];
 

@@ -21,9 +21,14 @@ type Sparse<Output> = unknown extends Output
       : Output;
 
 /** Models on their way out one chunk at a time. It has no whole value, so no `toJSON` or `toString`. */
-type StreamSerializer<Model> = Pick<Serializer<unknown, Model>, 'model' | 'toStream' | 'toResponse'> & {
+type StreamSerializer<Model, Output> = Pick<
+  Serializer<unknown, Model>,
+  'model' | 'toStream' | 'toResponse'
+> & {
   /** Keeps only the named fields of each model. */
-  select(fields: Fieldset): StreamSerializer<Model>;
+  select(fields: Fieldset): StreamSerializer<Model, Output>;
+  /** Never set. It tells `@ApiDto` what is written, and `object` keeps it out of assignability. */
+  readonly '~output'?: Output[] | object;
 };
 
 /** A wrapped model that writes `Output` as JSON. It is lazy: each output call runs the declaration anew. */
@@ -78,8 +83,8 @@ export interface DtoClass<Model, Output, Context = void> {
    * Wraps an iterable or async iterable of models, for `toStream` and `toResponse`. A function that gives one
    * is called at the first read, so that a body which nobody reads holds no cursor.
    */
-  readonly Stream: Wraps<Opener<Model>, Context, StreamSerializer<Opener<Model>>> &
-    Wraps<Rows<Model>, Context, StreamSerializer<Rows<Model>>>;
+  readonly Stream: Wraps<Opener<Model>, Context, StreamSerializer<Opener<Model>, Output>> &
+    Wraps<Rows<Model>, Context, StreamSerializer<Rows<Model>, Output>>;
   /** This class, under its ser_mapper name. */
   readonly Ref: DtoClass<Model, Output, Context>;
   /** `Option`, under a ser_mapper name. */

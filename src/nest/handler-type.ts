@@ -1,0 +1,54 @@
+// Whether a handler returns the DTO that its route names. Assignability would not tell: a DTO with more fields, which
+// is the one that leaks, is assignable to one with fewer.
+import type { StreamableFile } from '@nestjs/common';
+import type { Observable } from 'rxjs';
+
+export type AnyDtoClass = new (model: never, context: never) => { toStream(): unknown };
+
+type Sent<Result> = Result extends Observable<infer Value> ? Value : Result;
+
+type OutputOf<Result> = Result extends { toStream(): unknown }
+  ? Result extends { toJSON(): infer Output }
+    ? Output
+    : Result extends { readonly '~output'?: infer Output }
+      ? Extract<Output, unknown[]>
+      : never
+  : Result;
+
+/** With no optional key, so that one which is on one side alone makes a difference. */
+type Filled<Data> = Data extends object ? { [Key in keyof Data]-?: Filled<Data[Key]> } : Data;
+
+type Alike<A, B> = [A, B] extends [B, A] ? true : false;
+
+/** What `select` leaves has the same keys, and `null` may be missing from what an Option allows. */
+type Fits<Output, Declared> = true extends
+  Alike<Filled<Output>, Filled<Declared>> | Alike<Filled<Output>, Filled<NonNullable<Declared>>>
+  ? true
+  : false;
+
+/** Nothing can be said of a file, or of a handler that answers by itself. Nest sends `null` as an empty body. */
+type EachFits<Result, Declared> = Result extends StreamableFile
+  ? true
+  : Result extends null
+    ? false
+    : Fits<OutputOf<Result>, Declared>;
+
+type Returns<Result, Declared> = 0 extends 1 & Result
+  ? true
+  : [Result] extends [void]
+    ? true
+    : EachFits<Result, Declared>;
+
+type OutputOfClass<Class> = Class extends new (model: never, context: never) => infer Instance
+  ? OutputOf<Instance>
+  : never;
+
+/** A decorator for the methods that return `Class`'s DTO, in a promise or an observable or as it is. */
+export type HandlerDecorator<Class> = <Handler extends (...values: never[]) => unknown>(
+  target: object,
+  key: string | symbol,
+  descriptor: TypedPropertyDescriptor<Handler> &
+    (false extends Returns<Sent<Awaited<ReturnType<Handler>>>, OutputOfClass<Class>>
+      ? { 'the handler must return the DTO that @ApiDto names': OutputOfClass<Class> }
+      : unknown),
+) => void;
