@@ -9,7 +9,12 @@ export function cut(value, reads) {
   if (Array.isArray(value)) return value.map((item) => cut(item, reads));
   if (isPromise(value)) return value.then((settled) => cut(settled, reads));
   const kept = Object.keys(reads).filter((name) => name in value);
-  return Object.fromEntries(kept.map((name) => [name, cut(value[name], reads[name])]));
+  const propertyOf = (name) => ({
+    value: cut(value[name], reads[name]),
+    enumerable: Object.prototype.propertyIsEnumerable.call(value, name),
+    writable: true,
+  });
+  return Object.create(Object.prototype, Object.fromEntries(kept.map((name) => [name, propertyOf(name)])));
 }
 
 /**
