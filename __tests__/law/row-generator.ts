@@ -146,6 +146,11 @@ class RowGenerator {
     const made = random.weighted(
       [3, () => `new ${dto}(${this.row(scope)}, ${context})`],
       [2, () => `new ${dto}.Vec(${this.rows(scope)}, ${context})`],
+      [
+        1,
+        () =>
+          `new ${dto}({ ...${this.row(scope)}, one: ${this.row(scope)}, a: ${this.column(scope)} }, ${context})`,
+      ],
       [1, () => `new ${dto}.Record({ w: ${this.row(scope)} }, ${context})`],
     );
     return made + random.pick(['', '', '', '.toJSON()', `.select("${random.pick(KEYS)}")`]);

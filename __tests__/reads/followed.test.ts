@@ -194,5 +194,11 @@ each('nested DTOs', [
     'const dtos = { User }; const nested = Tag;; (p) => [new dtos.User.Option(p.author), new nested(p.editor)]',
     'author.id author.name editor.name',
   ],
+  ['(p) => new User({ ...p.author, id: p.id })', 'author.name id'],
+  [
+    'const Page = impl_dto((page) => ({ data: new Tag.Vec(page.rows), by: page.of.user.id }));; (p) => new Page({ rows: p.tags, of: { user: p.author }, more: p.editor })',
+    'tags.name author.id editor?',
+  ],
+  ['(p) => new User.Vec(p.tags.map((t) => ({ ...t.owner, name: t.name })))', 'tags.owner.id tags.name'],
   ['(p) => new User({ id: p.id, name: p.author.name })', 'id author.name'],
 ]);

@@ -28,6 +28,25 @@ function pathsOf(name: string, usage: Usage): string[] | undefined {
     : undefined;
 }
 
+function emitNesting(
+  { names, position, fieldset, under, without }: Nesting,
+  lookUp: string,
+  t: Types,
+): T.Expression {
+  const listOf = (keys: string[]): T.Expression => t.arrayExpression(keys.map((key) => t.stringLiteral(key)));
+  const [first = '', ...rest] = names;
+  const Class = rest.reduce<T.Expression>((owner, name) => propertyOf(owner, name, t), t.identifier(first));
+  const details = Object.entries({
+    fields: fieldset !== undefined && t.stringLiteral(fieldset),
+    under: under.length > 0 && listOf(under),
+    without: without.length > 0 && listOf(without),
+  }).flatMap(([key, value]) => (value ? t.objectProperty(t.identifier(key), value) : []));
+  const given = [Class];
+  if (position || details.length > 0) given.push(position ? listOf(position) : t.nullLiteral());
+  if (details.length > 0) given.push(t.objectExpression(details));
+  return t.callExpression(t.identifier(lookUp), given);
+}
+
 export function emitReads(reads: Reads, t: Types): T.ArrowFunctionExpression {
   const always = reads.get(ALWAYS);
   const fields = [...reads].filter(
@@ -35,15 +54,6 @@ export function emitReads(reads: Reads, t: Types): T.ArrowFunctionExpression {
   );
   const classes = fields.flatMap(([, usage]) => nestingsUnder(usage)).flatMap(({ names }) => names);
   const lookUp = new Names(classes, t).fresh('nested');
-
-  function emitNesting({ names: [first = '', ...rest], position, fieldset }: Nesting): T.Expression {
-    const given = [
-      rest.reduce<T.Expression>((owner, name) => propertyOf(owner, name, t), t.identifier(first)),
-    ];
-    if (position) given.push(t.arrayExpression(position.map((key) => t.stringLiteral(key))));
-    if (fieldset !== undefined) given.push(...(position ? [] : [t.nullLiteral()]), t.stringLiteral(fieldset));
-    return t.callExpression(t.identifier(lookUp), given);
-  }
 
   function emitObject(entries: [string, Usage][]): T.Expression {
     return t.objectExpression(
@@ -56,7 +66,10 @@ export function emitReads(reads: Reads, t: Types): T.ArrowFunctionExpression {
     if (isWhole) return t.booleanLiteral(true);
     const paths = [...properties].flatMap((property) => pathsOf(...property) ?? []);
     const others = [...properties].filter((property) => !pathsOf(...property));
-    const needs = [...paths.map((path) => t.stringLiteral(path)), ...nestings.map(emitNesting)];
+    const needs = [
+      ...paths.map((path) => t.stringLiteral(path)),
+      ...nestings.map((nesting) => emitNesting(nesting, lookUp, t)),
+    ];
     if (others.length > 0 || needs.length === 0) needs.push(emitObject(others));
     return needs.length === 1 && needs[0] ? needs[0] : t.arrayExpression(needs);
   }

@@ -27,10 +27,10 @@ export function opaque(value: Value, site: Site): Value {
   return UNKNOWN;
 }
 
-/** Allows for code that may add to a list or reorder it, and whose reads are counted elsewhere. */
+/** Allows for code that may add to a container or reorder a list, and whose reads are counted elsewhere. */
 export function expose(built: Built): void {
   built.put(undefined, UNKNOWN);
-  built.shuffle();
+  if (built.shape === 'list') built.shuffle();
 }
 
 function callUnseen(closure: Closure, site: Site): void {

@@ -1,6 +1,7 @@
 // What writing a value out reads, and the wrappers that put off that reading.
 import { hasHook, promiseOf } from './access.js';
 import { escape, expose, opaque } from './escape.js';
+import { nest } from './nesting.js';
 import { Cell, onePerSite, type Site } from './site.js';
 import {
   type Arguments,
@@ -9,7 +10,6 @@ import {
   type Instance,
   type Thing,
   UNKNOWN,
-  usageOf,
   type Value,
 } from './things.js';
 
@@ -44,28 +44,6 @@ function writeBuilt(built: Built, position: Position, around: Thing[]): void {
   if (shape === 'object' && hasHook(built)) return escape([built], site);
   for (const name of built.names()) write(built.slot(name), position && [...position, name], site, around);
   write([...built.others.read(), ...built.copies.read().map(({ part }) => part)], undefined, site, around);
-}
-
-/** Gives the parts in an instance's model to its class. A class's reads say nothing of any other object. */
-function nest({ model, site, fieldset }: Instance, names: string[], position: Position): void {
-  const reached = new Set(model.read());
-  for (const thing of reached) {
-    if (thing.kind === 'part') {
-      usageOf(thing, site).nest({ names, position, fieldset });
-    } else if (thing.kind === 'built' && standsForItsParts(thing)) {
-      if (thing.shape === 'list') expose(thing);
-      for (const item of thing.contents()) reached.add(item);
-      for (const { part } of thing.copies.read()) reached.add(part);
-    } else {
-      escape([thing], site);
-    }
-  }
-}
-
-/** A list, or a copy with nothing added, such as `...rest`. */
-function standsForItsParts(built: Built): boolean {
-  if (built.shape !== 'object') return built.shape === 'list';
-  return built.copies.read().length > 0 && built.contents().length === 0;
 }
 
 const instanceAt = onePerSite((_key, instance: Instance) => {

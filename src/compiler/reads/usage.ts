@@ -14,6 +14,10 @@ export interface Nesting {
   position: string[] | undefined;
   /** What its own `select` was given. */
   fieldset: string | undefined;
+  /** The keys that lead to the value, if the class's model is an object that holds it. */
+  under: string[];
+  /** If the class is given a copy of the value, the keys that the copy does not take from it. */
+  without: string[];
 }
 
 /** What is needed of one value. If that is nothing, it need only be there. */

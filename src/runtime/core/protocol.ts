@@ -40,11 +40,17 @@ export type Reads = true | { readonly [name: string]: Reads };
 /** Reads as an expansion gives them. A dotted path is read whole, and a list has several needs of one value. */
 export type Needs = true | string | Needs[] | { readonly [name: string]: Needs };
 
-/**
- * What a class reads of its model. `position` leads to the instance in the output, if the fieldset reaches it
- * there, and `fields` is what its own `select` is given.
- */
-export type Nested = (Class: unknown, position?: string[] | null, fields?: string) => Reads;
+/** What a class reads of a value. `position` leads to the instance in the output, if the fieldset reaches it there. */
+export type Nested = (Class: unknown, position?: string[] | null, details?: NestingDetails) => Reads;
+
+export interface NestingDetails {
+  /** What the instance's own `select` is given. */
+  fields?: string;
+  /** The keys that lead to the value, if the class's model is an object that holds it. */
+  under?: string[];
+  /** If the class is given a copy of the value, the keys that the copy does not take from it. */
+  without?: string[];
+}
 
 /** What each field reads, by its dotted path. `*` has what is read under any fieldset. */
 export type ReadsByField = (nested: Nested) => Record<string, Needs>;

@@ -1,0 +1,41 @@
+// Gives the parts in a wrapper's model to its class, whose own reads are looked up at run time.
+import { escape, expose } from './escape.js';
+import { type Built, type Instance, usageOf, type Value } from './things.js';
+
+/** Ends the walk of an object that contains itself. */
+const MAX_LEVELS = 6;
+
+/** Whether a DTO's reads of this object, by name, are all that can come of what it holds. */
+function isPlainData(built: Built): boolean {
+  if (built.shape !== 'object') return built.shape === 'list';
+  // A DTO's reads take a number for a list's index, and would look through it.
+  const hasIndex = built.names().some((name) => /^\d+$/.test(name));
+  return !hasIndex && built.contents().every(({ kind }) => kind !== 'closure');
+}
+
+export function nest(
+  { model, site, fieldset }: Instance,
+  names: string[],
+  position: string[] | undefined,
+): void {
+  /** `under` has the keys that lead from the wrapper's model to the value. */
+  function give(value: Value, under: string[], level: number, without: string[] = []): void {
+    site.analysis.step(level);
+    for (const thing of value) {
+      if (thing.kind === 'part') usageOf(thing, site).nest({ names, position, fieldset, under, without });
+      else if (thing.kind === 'built' && level < MAX_LEVELS && isPlainData(thing))
+        giveContents(thing, under, level + 1);
+      else escape([thing], site);
+    }
+  }
+
+  function giveContents(built: Built, under: string[], level: number): void {
+    expose(built);
+    if (built.shape === 'list') return give(built.contents(), under, level);
+    escape(built.others.read(), site);
+    for (const name of built.names()) give(built.slot(name), [...under, name], level);
+    for (const { part, without } of built.copies.read()) give([part], under, level, without);
+  }
+
+  give(model.read(), [], 0);
+}
