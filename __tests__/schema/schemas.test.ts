@@ -199,7 +199,7 @@ describe('a type that says nothing', () => {
       'Open.c has the type object',
       'Open.d.* has the type unknown',
       'Open.e.f[] has the type any',
-      'Open.g has the type any',
+      expect.stringMatching(/^Open.g has the type any because TypeScript finds no types for '.\/gone'/),
     ]);
   });
 

@@ -5,6 +5,8 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { loadProjects } from '../../dist/cjs/checker/project';
+import { generateSchema } from '../../dist/cjs/schema';
 import { ROOT } from '../support/build';
 
 /** A project outside the checkout that has the package and Node's types, removed after the tests. */
@@ -16,7 +18,10 @@ export function projectOf(files) {
   symlinkSync(join(ROOT, 'node_modules/@types'), join(folder, 'node_modules/@types'), 'junction');
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof text === 'string' ? text : JSON.stringify(text));
+    writeFileSync(
+      join(folder, name),
+      typeof text === 'string' || Buffer.isBuffer(text) ? text : JSON.stringify(text),
+    );
   }
   return folder;
 }
@@ -49,4 +54,31 @@ export function alterationsOf(data) {
     alterationsOf(data[key]).map((value) => withValue(key, value)),
   );
   return [withValue(Array.isArray(data) ? data.length : 'password', INTRUDER), ...inner];
+}
+
+const compilerOptions = {
+  strict: true,
+  target: 'es2022',
+  lib: ['es2022'],
+  types: [],
+  module: 'esnext',
+  moduleResolution: 'bundler',
+  resolveJsonModule: true,
+};
+
+export const IMPORT = "import { type Fields, impl_dto, json, via } from 'impl_dto.macro';\n";
+
+/** Loads files as one program, and gives the means to ask about each. */
+export function loadedProject(files) {
+  const folder = projectOf({ 'tsconfig.json': { compilerOptions }, ...files });
+  const names = Object.keys(files).filter((name) => /^[^/]*\.[jt]s$/.test(name));
+  const [project] = loadProjects(names.map((name) => join(folder, name)));
+  const fileOf = (name) => project.program.getSourceFile(join(folder, name));
+  return {
+    generate: (name, options) => generateSchema([{ ...project, files: [fileOf(name)] }], options),
+    typeErrorsOf: (name) =>
+      project.program
+        .getSemanticDiagnostics(fileOf(name))
+        .map(({ messageText }) => project.ts.flattenDiagnosticMessageText(messageText, ' ')),
+  };
 }

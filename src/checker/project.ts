@@ -1,9 +1,14 @@
-// Loads files into TypeScript programs, each under the tsconfig.json that an editor would use for it.
+// Loads files into TypeScript programs, each under the config that an editor would use for it.
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import type TS from 'typescript';
 import { compilerFor } from './compiler.js';
+import { type Config, Configs, strictDefaults } from './configs.js';
+import { refuseMisread } from './encodings.js';
 import { ProjectError } from './errors.js';
+import { shown } from './paths.js';
+
+export { shown };
 
 export interface Project {
   ts: typeof TS;
@@ -12,14 +17,6 @@ export interface Project {
   /** The files that were asked for. */
   files: TS.SourceFile[];
 }
-
-type Config = TS.ParsedCommandLine;
-
-/** An empty project, and options or values that only a later compiler knows. */
-const HARMLESS_CONFIG_ERRORS = [18002, 18003, 5023, 5025, 6046];
-
-/** A path as messages show it. */
-export const shown = (path: string): string => relative('', path).split(sep).join('/');
 
 export function placeOf(node: TS.Node): string {
   const file = node.getSourceFile();
@@ -35,51 +32,6 @@ function existingFile(path: string): string {
     `${path} ${exists ? 'is not a file' : 'does not exist'}.`,
     'Name each file that exports a DTO, or one that re-exports them all.',
   );
-}
-
-function readConfig(ts: typeof TS, path: string): Config {
-  const { config, error } = ts.readConfigFile(path, ts.sys.readFile);
-  const parsed = ts.parseJsonConfigFileContent(config, ts.sys, dirname(path), undefined, path);
-  const problem = error ?? parsed.errors.find(({ code }) => !HARMLESS_CONFIG_ERRORS.includes(code));
-  if (!problem) return parsed;
-  const cause = ts.flattenDiagnosticMessageText(problem.messageText, ' ');
-  throw new ProjectError('BAD_TSCONFIG', `${shown(path)}: ${cause}`, 'Mend it, so that tsc accepts it.');
-}
-
-/** A config, and then those that it refers to. Each is read only when it is reached. */
-function* withReferences(ts: typeof TS, root: string, read: (path: string) => Config): Generator<Config> {
-  const paths = new Set([root]);
-  for (const path of paths) {
-    const config = read(path);
-    yield config;
-    for (const reference of config.projectReferences ?? [])
-      paths.add(ts.resolveProjectReferencePath(reference));
-  }
-}
-
-/** The nearest config, or the one of its references that includes the file, as in a Vite app. */
-function configFor(ts: typeof TS, file: string, read: (path: string) => Config): Config | undefined {
-  const nearest = ts.findConfigFile(dirname(file), ts.sys.fileExists);
-  if (!nearest) return undefined;
-  for (const config of withReferences(ts, nearest, read)) {
-    if (config.fileNames.some((name) => resolve(name) === file)) return config;
-  }
-  return read(nearest);
-}
-
-function strictDefaults(ts: typeof TS): TS.CompilerOptions {
-  return {
-    strict: true,
-    target: ts.ScriptTarget.ESNext,
-    module: ts.ModuleKind.ESNext,
-    // TypeScript 4.9 has no bundler mode.
-    moduleResolution: ts.ModuleResolutionKind.Bundler ?? ts.ModuleResolutionKind.NodeJs,
-    jsx: ts.JsxEmit.Preserve,
-    esModuleInterop: true,
-    resolveJsonModule: true,
-    // TypeScript 6 stopped loading every @types package by default.
-    ...(parseInt(ts.version) >= 6 && { types: ['*'] }),
-  };
 }
 
 function sourceOf(ts: typeof TS, program: TS.Program, path: string): TS.SourceFile {
@@ -99,27 +51,45 @@ function sourceOf(ts: typeof TS, program: TS.Program, path: string): TS.SourceFi
   );
 }
 
+/** The declaration files of the projects that a config refers to, which their sources take for granted. */
+function ambientFiles(program: TS.Program): string[] {
+  const references = new Set(program.getResolvedProjectReferences());
+  for (const reference of references) for (const inner of reference?.references ?? []) references.add(inner);
+  const files = [...references].flatMap((reference) => reference?.commandLine.fileNames ?? []);
+  return files.filter((name) => /\.d\.[cm]?ts$/.test(name));
+}
+
 function load(paths: [string, ...string[]], config: Config | undefined): Project {
   const { ts, createHost } = compilerFor(paths[0]);
-  // Without strictNullChecks the checker forgets each `| null` and `?`, though the rows still hold them.
-  const options = { ...(config?.options ?? strictDefaults(ts)), strictNullChecks: true, allowJs: true };
+  const options = {
+    ...(config?.options ?? strictDefaults(ts)),
+    // Without it the checker forgets each `| null` and `?`, though the rows still hold them.
+    strictNullChecks: true,
+    allowJs: true,
+    disableSourceOfProjectReferenceRedirect: false,
+  };
+  const programOf = (rootNames: string[]): TS.Program => {
+    // As an editor does, since a referenced project's output may be missing or stale.
+    const host = Object.assign(createHost(options), { useSourceOfProjectReferenceRedirect: () => true });
+    return ts.createProgram({ rootNames, options, host, projectReferences: config?.projectReferences });
+  };
+  const ambient = config?.projectReferences ? ambientFiles(programOf([])) : [];
   // The project's other files may declare globals, or add to modules.
-  const program = ts.createProgram([...paths, ...(config?.fileNames ?? [])], options, createHost(options));
+  const program = programOf([...paths, ...(config?.fileNames ?? []), ...ambient]);
   const checker = program.getTypeChecker();
+  refuseMisread(ts, program, () => programOf(paths));
   return { ts, program, checker, files: paths.map((path) => sourceOf(ts, program, path)) };
 }
 
 export function loadProjects(paths: readonly string[]): Project[] {
-  const configs = new Map<string, Config>();
+  const byCompiler = new Map<typeof TS, Configs>();
   const groups = new Map<Config | undefined, [string, ...string[]]>();
   // Sorted, since the order in which the checker meets types can show in its answers.
   for (const file of [...new Set(paths.map(existingFile))].sort()) {
     const { ts } = compilerFor(file);
-    const config = configFor(ts, file, (path) => {
-      const read = configs.get(path) ?? readConfig(ts, path);
-      configs.set(path, read);
-      return read;
-    });
+    const configs = byCompiler.get(ts) ?? new Configs(ts);
+    byCompiler.set(ts, configs);
+    const config = configs.of(file);
     const group = groups.get(config);
     if (group) group.push(file);
     else groups.set(config, [file]);
@@ -129,17 +99,18 @@ export function loadProjects(paths: readonly string[]): Project[] {
 
 /** All the files of the config that is nearest to a folder, and of those that it refers to. */
 export function loadProjectsAround(folder: string): Project[] {
-  const { ts } = compilerFor(resolve(folder, 'tsconfig.json'));
-  const nearest = ts.findConfigFile(resolve(folder), ts.sys.fileExists);
-  const configs = nearest ? [...withReferences(ts, nearest, (path) => readConfig(ts, path))] : [];
-  const projects = configs.flatMap((config) => {
+  const configs = new Configs(compilerFor(resolve(folder, 'tsconfig.json')).ts);
+  const [nearest] = configs.above(resolve(folder));
+  const projects = (nearest ? [...configs.withReferences(nearest)] : []).flatMap((config) => {
     const [first, ...others] = config.fileNames;
     return first ? [load([first, ...others], config)] : [];
   });
   if (projects.length) return projects;
   throw new ProjectError(
     'NO_FILE',
-    nearest ? `${shown(nearest)} includes no file.` : 'There is no tsconfig.json in this folder or above it.',
+    nearest
+      ? `${shown(nearest)} includes no file.`
+      : 'There is no tsconfig.json or jsconfig.json in this folder or above it.',
     'Name the files that declare your DTOs.',
   );
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { decodeSource, SAVE_AS_UTF8 } from '../source-text.js';
 import { CliError } from './errors.js';
 
 const ADVICE: Record<string, string> = {
@@ -16,25 +17,9 @@ function readBytes(file: string): Buffer {
   }
 }
 
-function encodingOf([first, second]: Buffer): string {
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8';
-}
-
-function decode(bytes: Buffer): string | undefined {
-  try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
 /** A file's text, with no byte-order mark. */
 export function readSource(file: string): string {
-  const text = decode(readBytes(file));
-  // UTF-16 without its mark decodes as UTF-8, with a NUL beside each letter.
-  if (text === undefined || text.slice(0, 2).includes('\0')) {
-    throw new CliError(`Cannot read ${file}: it is not UTF-8 text. Save it as UTF-8.`);
-  }
+  const { text, problem } = decodeSource(readBytes(file));
+  if (text === undefined) throw new CliError(`Cannot read ${file}: it ${problem}. ${SAVE_AS_UTF8}`);
   return text;
 }

@@ -1,6 +1,7 @@
 // Follows references from the exported DTOs, to find and name all that the document must hold.
 import { SchemaError } from './errors.js';
-import { type Definition, type Form, partsOf } from './forms.js';
+import { type Definition, type Described, type Form, partsOf } from './forms.js';
+import { readTags } from './tags.js';
 
 export interface Catalogue {
   /** In the order of the names. */
@@ -33,16 +34,39 @@ function nameAll(definitions: Definition[]): Map<Definition, string> {
   );
 }
 
+function tagWarnings(described: Described, path: string): string[] {
+  return readTags(described).rejected.map(
+    ({ tag, reason }) =>
+      `${tag.place}: @${tag.name} of ${path} ${reason}. It is left out. Fix: Mend or remove the tag.`,
+  );
+}
+
+function formWarnings(form: Form, place: string, path: string): string[] {
+  if (form.kind === 'open')
+    return [`${place}: ${path} ${form.warning}, so its schema accepts anything. Fix: ${form.fix}`];
+  if (form.kind !== 'object') return [];
+  const warnings = form.fields.flatMap((field) => tagWarnings(field, `${path}.${field.name}`));
+  if (!form.unsure) return warnings;
+  return [
+    `${place}: ${path} is written whole, and a library's class, ${form.unsure.className}, may hold other fields ` +
+      'than it declares, so its schema requires none of them. Fix: Convert it, or list the fields to send.',
+    ...warnings,
+  ];
+}
+
 export function catalogueOf(exported: Definition[]): Catalogue {
   const reached = new Set(exported);
-  const warnings = new Set<string>();
-  const visit = (forms: Form[], path: string): void => {
+  const warnings: string[] = [];
+  const visit = (forms: Form[], place: string, path: string): void => {
     for (const form of forms) {
       if (form.kind === 'ref') reached.add(form.definition);
-      if (form.kind === 'open') warnings.add(`${path} ${form.warning}, so its schema accepts anything.`);
-      for (const [step, inner] of partsOf(form)) visit(inner, path + step);
+      warnings.push(...formWarnings(form, place, path));
+      for (const [step, inner] of partsOf(form)) visit(inner, place, path + step);
     }
   };
-  for (const { name, place, read } of reached) visit(read().forms, `${place}: ${name}`);
-  return { names: nameAll([...reached]), warnings: [...warnings] };
+  for (const { name, place, read } of reached) {
+    warnings.push(...tagWarnings(read(), name));
+    visit(read().forms, place, name);
+  }
+  return { names: nameAll([...reached]), warnings: [...new Set(warnings)] };
 }

@@ -1,7 +1,8 @@
-// Doc comments, as descriptions and deprecations.
+// Doc comments, as descriptions, deprecations and tags.
 import type TS from 'typescript';
 import { isCallOf } from '../checker/declarations.js';
-import type { Project } from '../checker/project.js';
+import { isInstalled } from '../checker/paths.js';
+import { placeOf, type Project } from '../checker/project.js';
 import {
   branchesOf,
   destructuredProperty,
@@ -10,7 +11,8 @@ import {
   unwrap,
   valueOf,
 } from '../checker/syntax.js';
-import { type Docs, mergeDocs } from './forms.js';
+import { type Docs, type DocTag, mergeDocs } from './forms.js';
+import { isAnnotation, isSchemaTag } from './tags.js';
 
 function textOf(parts: TS.SymbolDisplayPart[] = []): string {
   // The braces of a `{@link}` mean nothing outside an editor, and a checkout's line ends must not show.
@@ -21,18 +23,31 @@ function textOf(parts: TS.SymbolDisplayPart[] = []): string {
   return spaced.join('').replace(/\r\n?/g, '\n').trim();
 }
 
+/** A library's tags were written for its own manual, and the user could not mend them. */
+function tagsOf(tags: TS.JSDocTagInfo[], declaration: TS.Node | undefined): DocTag[] {
+  if (!declaration || isInstalled(declaration.getSourceFile().fileName)) return [];
+  return tags
+    .filter(({ name }) => isSchemaTag(name))
+    .map(({ name, text }) => ({ name, text: textOf(text), place: placeOf(declaration) }));
+}
+
 export function docsOf(project: Project, source: TS.Symbol | TS.Signature | undefined): Docs {
   if (!source) return {};
   const declaration = 'declarations' in source ? source.declarations?.[0] : undefined;
   // What `length` means to a string says nothing of a field.
   if (declaration && isBuiltIn(project, declaration)) return {};
-  const deprecation = source.getJsDocTags(project.checker).find(({ name }) => name === 'deprecated');
+  const tags = source.getJsDocTags(project.checker);
+  const deprecation = tags.find(({ name }) => name === 'deprecated');
   const advice = textOf(deprecation?.text);
   const paragraphs = [
     textOf(source.getDocumentationComment(project.checker)),
     advice && `Deprecated: ${advice}`,
   ];
-  return { description: paragraphs.filter(Boolean).join('\n\n'), isDeprecated: deprecation !== undefined };
+  return {
+    description: paragraphs.filter(Boolean).join('\n\n'),
+    isDeprecated: deprecation !== undefined,
+    tags: tagsOf(tags, 'getDeclaration' in source ? source.declaration : declaration),
+  };
 }
 
 /** The property that an expression passes on unchanged, perhaps with a fallback or under a condition. */
@@ -53,13 +68,28 @@ function propertyReadBy(project: Project, expression: TS.Expression): TS.Symbol 
     : undefined;
 }
 
+/** Whether a value may be something else than the property that it reads, or its absence. */
+function hasFallback(project: Project, expression: TS.Expression): boolean {
+  const { ts, checker } = project;
+  const node = unwrap(project, expression);
+  if (isCallOf(project, 'json', node)) return node.arguments.some((value) => hasFallback(project, value));
+  const branches = branchesOf(project, node);
+  if (branches.length) return branches.some((branch) => hasFallback(project, branch));
+  const declaration = referentOf(project, node)?.valueDeclaration;
+  if (declaration && ts.isBindingElement(declaration) && declaration.initializer)
+    return hasFallback(project, declaration.initializer);
+  const isAbsent = checker.getTypeAtLocation(node).flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined);
+  return !isAbsent && !propertyReadBy(project, node);
+}
+
 /** A field's own comment, or else that of the model's property which it reads. */
 export function docsOfField(project: Project, field: TS.Symbol): Docs {
   const declaration = field.declarations?.[0];
   const value =
     declaration && !project.ts.isPropertyDeclaration(declaration) && valueOf(project, declaration);
-  return mergeDocs(
-    docsOf(project, field),
-    docsOf(project, value ? propertyReadBy(project, value) : undefined),
-  );
+  const read = docsOf(project, value ? propertyReadBy(project, value) : undefined);
+  // The model's `@minLength 1` does not hold of `user.name ?? ''`.
+  if (value && read.tags?.length && hasFallback(project, value))
+    read.tags = read.tags.filter(({ name }) => isAnnotation(name));
+  return mergeDocs(docsOf(project, field), read);
 }

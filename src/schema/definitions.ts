@@ -5,6 +5,8 @@ import { returnedBy, valueOf } from '../checker/syntax.js';
 import { contractOf } from '../checker/types.js';
 import { docsOf } from './comments.js';
 import { type Dto, type DtoFunction, exportedDtos, functionInFactory, functionOf, outputOf } from './dtos.js';
+import { Exactness } from './exactness/index.js';
+import { Flags } from './flags.js';
 import { type Definition, type Described, type Form, mergeDocs, orNull } from './forms.js';
 import { refine } from './refine.js';
 import { Scope } from './scope.js';
@@ -12,13 +14,18 @@ import { type Library, ValueReader } from './values.js';
 
 class ProjectLibrary implements Library {
   readonly recursiveTypes = new Map<TS.Type, Definition>();
+  readonly exactness: Exactness;
+  readonly flags: Flags;
   private readonly scopes = new Map<TS.Node, Scope>();
 
   /** `definitions` is by place, and shared: two projects may import the same DTO. */
   constructor(
     readonly project: Project,
     private readonly definitions: Map<string, Definition>,
-  ) {}
+  ) {
+    this.exactness = new Exactness(project);
+    this.flags = new Flags(project);
+  }
 
   scopeOf(node: TS.Node): Scope {
     const scope = this.scopes.get(node) ?? new Scope(this.project, node);
@@ -34,7 +41,9 @@ class ProjectLibrary implements Library {
     const read = (): Described => {
       if (described) return described;
       // What a DTO that spreads its own output sees of itself.
-      described = { forms: [{ kind: 'open', warning: 'contains itself' }] };
+      described = {
+        forms: [{ kind: 'open', warning: 'contains itself', fix: 'Nest its wrapper, or list the fields.' }],
+      };
       const { forms, ...docs } = this.describe(dto);
       // Handing over to itself adds no form, and would send a validator round in a circle.
       const own = forms.filter((form) => form.kind !== 'ref' || form.definition !== definition);
@@ -62,18 +71,21 @@ class ProjectLibrary implements Library {
     // Made by a factory, or known from a declaration file. Only its output's type has the type arguments in place.
     const output = outputOf(project, dto);
     const generic = functionInFactory(project, dto);
-    const forms = output ? reader.read(output, reader.wholeCode) : [];
+    const forms = output ? reader.readValue(output, reader.wholeCode) : [];
     return { forms: generic ? refine(forms, this.resultOf(generic, reader)) : forms, ...docs };
   }
 
   private resultOf({ code, signature }: DtoFunction, reader: ValueReader): Form[] {
     const { ts, checker } = this.project;
     const fn = signature.declaration;
-    if (!fn || !ts.isFunctionLike(fn) || !fn.type) return reader.read(signature.getReturnType(), code);
+    if (!fn || !ts.isFunctionLike(fn) || !fn.type) return reader.readValue(signature.getReturnType(), code);
     const returned = returnedBy(this.project, fn).flatMap((value) =>
-      reader.read(checker.getTypeAtLocation(value), value),
+      reader.readValue(checker.getTypeAtLocation(value), value),
     );
-    return refine(reader.read(signature.getReturnType()), returned);
+    return refine(
+      reader.from({ declaration: fn.type }, () => reader.read(signature.getReturnType())),
+      returned,
+    );
   }
 }
 

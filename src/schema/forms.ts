@@ -1,6 +1,14 @@
 // The model between TypeScript's types and JSON Schema. A value is described by the list of forms it may take.
 
+/** A doc tag that stands for a keyword, such as `@minimum 0`. */
+export interface DocTag {
+  name: string;
+  text: string;
+  place: string;
+}
+
 export interface Docs {
+  tags?: DocTag[] | undefined;
   description?: string | undefined;
   isDeprecated?: boolean | undefined;
 }
@@ -27,6 +35,8 @@ export interface ObjectForm {
   fields: Field[];
   /** The values under any other key: none if the object is known to be exact, `undefined` if nothing is known. */
   rest: Form[] | undefined;
+  /** A library's class that it has fields from. Any of those may be a getter, which is not written. */
+  unsure?: { className: string; fields: string[] } | undefined;
 }
 
 export interface ArrayForm {
@@ -39,16 +49,23 @@ export interface ArrayForm {
 
 export type Encoding = 'date' | 'bigint' | 'bytes';
 
+/** What each kind of value is written as. */
+export const ENCODED: Record<Encoding, string> = {
+  date: '^\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d)$',
+  bigint: '^-?[0-9]+$',
+  bytes: '^[A-Za-z0-9+/]*={0,2}$',
+};
+
 export type Form =
   | { kind: 'omitted' }
   | { kind: 'null' }
   | { kind: 'literal'; value: string | number | boolean }
-  | { kind: 'number' }
+  | { kind: 'number'; isInteger?: boolean }
   | { kind: 'string'; encoding?: Encoding }
   | ArrayForm
   | ObjectForm
   | { kind: 'ref'; definition: Definition }
-  | { kind: 'open'; warning: string };
+  | { kind: 'open'; warning: string; fix: string };
 
 export const OMITTED: Form = { kind: 'omitted' };
 
@@ -70,6 +87,11 @@ export function orNull(forms: Form[]): Form[] {
 export const fieldOf = (object: ObjectForm, name: string): Field | undefined =>
   object.fields.find((field) => field.name === name);
 
+/** An `any` may be `undefined` too. */
+export function isRequired({ unsure }: ObjectForm, { name, forms }: Field): boolean {
+  return !unsure?.fields.includes(name) && !forms.some(({ kind }) => kind === 'omitted' || kind === 'open');
+}
+
 /** Whether an object is sure to have no key but these fields'. */
 export function hasOnly(object: ObjectForm, fields: Field[]): boolean {
   return (
@@ -78,9 +100,14 @@ export function hasOnly(object: ObjectForm, fields: Field[]): boolean {
   );
 }
 
-/** The first description that there is, and any deprecation. */
+/** The first description that there is, the first tags of each name, and any deprecation. */
 export function mergeDocs(...sources: Docs[]): Docs {
+  const firstWith = (name: string): Docs | undefined =>
+    sources.find(({ tags }) => tags?.some((tag) => tag.name === name));
   return {
+    tags: [...new Set(sources)].flatMap(
+      (source) => source.tags?.filter(({ name }) => firstWith(name) === source) ?? [],
+    ),
     description: sources.find(({ description }) => description)?.description,
     isDeprecated: sources.some(({ isDeprecated }) => isDeprecated),
   };

@@ -1,5 +1,7 @@
 // types -> forms -> a document. No code of the user's runs.
-import type { Project } from '../checker/project.js';
+import { misreadFiles } from '../checker/encodings.js';
+import { isInstalled } from '../checker/paths.js';
+import { type Project, shown } from '../checker/project.js';
 import { catalogueOf } from './catalogue.js';
 import { exportedDefinitions } from './definitions.js';
 import type { Definition } from './forms.js';
@@ -16,6 +18,18 @@ interface Options {
   openApiVersion?: OpenApiVersion | undefined;
 }
 
+/** The user's own files are refused as they are loaded. A library's matters only if its text is published. */
+function encodingWarnings(projects: Project[], schemas: Schema): string[] {
+  if (!JSON.stringify(schemas).includes('\uFFFD')) return [];
+  return projects
+    .flatMap(({ program }) => [...misreadFiles(program)])
+    .filter(([{ fileName }]) => isInstalled(fileName))
+    .map(
+      ([{ fileName }, problem]) =>
+        `${shown(fileName)} ${problem}, so text that is taken from it may be garbled. Fix: Give the field a comment of its own.`,
+    );
+}
+
 export function generateSchema(
   projects: Project[],
   { isOpenApi, openApiVersion = '3.1' }: Options = {},
@@ -28,6 +42,7 @@ export function generateSchema(
   const schemas = Object.fromEntries(
     [...names].map(([{ read }, name]) => [name, renderer.described(read())]),
   );
+  warnings.push(...encodingWarnings(projects, schemas));
   if (!isOpenApi) {
     return {
       document: { $schema: 'https://json-schema.org/draft/2020-12/schema', $defs: schemas },

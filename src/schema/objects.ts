@@ -2,6 +2,7 @@
 import type TS from 'typescript';
 import { literalOf, membersOf } from '../checker/types.js';
 import { docsOfField } from './comments.js';
+import { isAddedByMongoose, libraryClassOf, mayBeBrand } from './doubts.js';
 import { type Field, fieldOf, type Form, hasOnly, type ObjectForm, OMITTED } from './forms.js';
 import { keysSetBy, writtenProperties } from './properties.js';
 import type { ValueReader } from './values.js';
@@ -12,8 +13,12 @@ const contentsOf = (form: Form): Form[] =>
 function ownField(reader: ValueReader, property: TS.Symbol, code: TS.Node | undefined): Field {
   const { ts, checker } = reader.project;
   const declaration = property.declarations?.length === 1 ? property.declarations[0] : undefined;
-  const isInLiteral = declaration && ts.isObjectLiteralExpression(declaration.parent);
-  const forms = reader.read(checker.getTypeOfSymbol(property), code && isInLiteral ? declaration : code);
+  const literal = declaration && ts.isObjectLiteralExpression(declaration.parent) && declaration.parent;
+  // A row that only has the type of a literal did not get its fields from there.
+  const origin = literal && reader.isBuiltBy(literal) ? { origin: declaration } : {};
+  const forms = reader.from({ ...origin, declaration: property.declarations?.[0] }, () =>
+    reader.read(checker.getTypeOfSymbol(property), code && literal ? declaration : code),
+  );
   return { name: property.name, forms, ...docsOfField(reader.project, property) };
 }
 
@@ -52,7 +57,7 @@ function overwritesOf(reader: ValueReader, property: TS.Symbol, literal: TS.Obje
 
 function addsOnly(reader: ValueReader, spread: TS.SpreadAssignment, fields: Field[]): boolean {
   const forms = reader
-    .read(reader.project.checker.getTypeAtLocation(spread.expression), spread)
+    .readValue(reader.project.checker.getTypeAtLocation(spread.expression), spread)
     .flatMap(contentsOf);
   // The others are what `condition && { ... }` gives.
   return forms.every((form) =>
@@ -62,16 +67,23 @@ function addsOnly(reader: ValueReader, spread: TS.SpreadAssignment, fields: Fiel
   );
 }
 
+function mayBeAbsent(reader: ValueReader, property: TS.Symbol, owner: TS.Type): boolean {
+  if (property.flags & reader.project.ts.SymbolFlags.Optional) return true;
+  if (reader.source.isFromToJSON && isAddedByMongoose(property)) return true;
+  return mayBeBrand(reader.project, property, owner, reader.rivalsOf(owner));
+}
+
 export function objectFormOf(reader: ValueReader, type: TS.Type, code: TS.Node | undefined): ObjectForm {
   const { ts, checker } = reader.project;
   const literal = literalOf(reader.project, type);
   const spreads = literal?.properties.filter(ts.isSpreadAssignment) ?? [];
-  const fields = writtenProperties(reader.project, type)
+  const properties = writtenProperties(reader.project, type);
+  const fields = properties
     .map((property): Field => {
       const field =
         (literal && spreads.length > 0 && spreadField(reader, property.name, literal)) ||
         ownField(reader, property, code);
-      const absent = property.flags & ts.SymbolFlags.Optional ? [OMITTED] : [];
+      const absent = mayBeAbsent(reader, property, type) ? [OMITTED] : [];
       const overwrites = literal ? overwritesOf(reader, property, literal) : [];
       return { ...field, forms: [...field.forms, ...absent, ...overwrites] };
     })
@@ -79,10 +91,14 @@ export function objectFormOf(reader: ValueReader, type: TS.Type, code: TS.Node |
   const indexes = checker
     .getIndexInfosOfType(type)
     .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbol));
-  const isKnown = literal ? spreads.every((spread) => addsOnly(reader, spread, fields)) : indexes.length > 0;
+  const isKnown = literal
+    ? reader.isBuiltBy(literal) && spreads.every((spread) => addsOnly(reader, spread, fields))
+    : indexes.length > 0;
   return {
     kind: 'object',
     fields,
+    // A contract may be a library's class too, and is met by what the function returns.
+    unsure: reader.source.origin && libraryClassOf(reader.project, type, properties),
     rest: isKnown ? indexes.flatMap((index) => reader.read(index.type, code)) : undefined,
   };
 }

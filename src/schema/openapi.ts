@@ -1,5 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { ProjectError } from '../checker/errors.js';
+import { shown } from '../checker/paths.js';
+import { decodeSource, SAVE_AS_UTF8 } from '../source-text.js';
 import { SchemaError } from './errors.js';
 import { toOpenApi30 } from './openapi-3.0.js';
 import type { Schema } from './render.js';
@@ -15,9 +18,27 @@ export function checkComponentName(name: string, place: string): void {
   );
 }
 
-function nearestPackage(folder: string): { name?: unknown; version?: unknown } {
+interface Package {
+  name?: unknown;
+  version?: unknown;
+}
+
+/** Only its name and version have to be readable. */
+function readPackage(path: string): Package {
+  const bytes = readFileSync(path);
+  const { text = bytes.toString(), problem } = decodeSource(bytes);
+  try {
+    const { name, version }: Package = JSON.parse(text.trim());
+    if (!problem || !`${name}${version}`.includes('\uFFFD')) return { name, version };
+  } catch {
+    if (!problem) throw new ProjectError('BAD_SOURCE', `${shown(path)} is not JSON.`, 'Mend the syntax.');
+  }
+  throw new ProjectError('BAD_SOURCE', `${shown(path)} ${problem}.`, SAVE_AS_UTF8);
+}
+
+function nearestPackage(folder: string): Package {
   const path = join(folder, 'package.json');
-  if (existsSync(path)) return JSON.parse(readFileSync(path, 'utf8').trim());
+  if (existsSync(path)) return readPackage(path);
   return dirname(folder) === folder ? {} : nearestPackage(dirname(folder));
 }
 

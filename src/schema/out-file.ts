@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
+import { decodeSource } from '../source-text.js';
 import { SchemaError } from './errors.js';
 import type { Schema } from './render.js';
 
@@ -19,7 +20,8 @@ export const print = (document: Schema): string => `${JSON.stringify(document, n
 function holds(path: string, document: Schema): boolean {
   try {
     return (
-      statSync(path).isFile() && print(JSON.parse(readFileSync(path, 'utf8').trim())) === print(document)
+      statSync(path).isFile() &&
+      print(JSON.parse(decodeSource(readFileSync(path)).text ?? '')) === print(document)
     );
   } catch {
     return false;

@@ -3,6 +3,8 @@ import type { Project } from '../checker/project.js';
 import { builtInOwner, literalOf } from '../checker/types.js';
 import { type Form, OMITTED } from './forms.js';
 
+const GIVE_A_TYPE = 'Declare or assert its type, or give the function a return type: Fields<Contract>.';
+
 const BOOLEANS: Form[] = [true, false].map((value) => ({ kind: 'literal', value }));
 
 const BOXES: Record<string, Form[]> = {
@@ -35,7 +37,7 @@ export function primitiveFormsOf(project: Project, type: TS.Type): Form[] | unde
   }
   if (saysNothing(project, type)) {
     const name = type.flags & TypeFlags.Any ? 'any' : checker.typeToString(type);
-    return [{ kind: 'open', warning: `has the type ${name}` }];
+    return [{ kind: 'open', warning: `has the type ${name}`, fix: GIVE_A_TYPE }];
   }
   if (type.flags & TypeFlags.Never) return [];
   if (type.flags & TypeFlags.Null) return [{ kind: 'null' }];

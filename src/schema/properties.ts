@@ -3,13 +3,22 @@ import type TS from 'typescript';
 import type { Project } from '../checker/project.js';
 import { isBuiltIn } from '../checker/syntax.js';
 import { literalOf, membersOf } from '../checker/types.js';
+import { isBrandName } from '../compiler/brands.js';
+
+/** Whether no code is seen to give a property its value. */
+export function isOnlyDeclared({ ts }: Project, declaration: TS.Node): boolean {
+  return (
+    ts.isPropertySignature(declaration) || (ts.isPropertyDeclaration(declaration) && !declaration.initializer)
+  );
+}
 
 /** Only own, enumerable, string keys are. That takes in a `private` field, and leaves out a class's getter. */
 function isWritten(project: Project, property: TS.Symbol): boolean {
   const { ts } = project;
   if (/^__[@#]/.test(String(property.escapedName))) return false;
   const declaration = property.declarations?.[0];
-  if (!declaration) return true;
+  if (!declaration) return !isBrandName(property.name);
+  if (isBrandName(property.name) && isOnlyDeclared(project, declaration)) return false;
   const isAccessor = ts.isAccessor(declaration) || ts.isAutoAccessorPropertyDeclaration(declaration);
   const isOnPrototype =
     isAccessor && ts.isClassLike(declaration.parent) && property.flags & ts.SymbolFlags.Accessor;

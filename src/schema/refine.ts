@@ -2,6 +2,8 @@
 // This adds what the returned expressions show to what the return type promises.
 import {
   type ArrayForm,
+  type DocTag,
+  type Field,
   fieldOf,
   type Form,
   formsOfKind,
@@ -62,6 +64,13 @@ function mayBe(returned: ObjectForm, promised: ObjectForm): boolean {
   });
 }
 
+/** A tag holds of a field only if it does wherever the field is returned. */
+function sharedTags({ tags = [] }: Field, sources: Field[]): DocTag[] {
+  return tags.filter(({ name, text }) =>
+    sources.every((source) => source.tags?.some((tag) => tag.name === name && tag.text === text)),
+  );
+}
+
 function refineObject(promised: ObjectForm, objects: ObjectForm[]): Form {
   const returned = objects.filter((object) => mayBe(object, promised));
   if (!returned.length) return promised;
@@ -72,15 +81,18 @@ function refineObject(promised: ObjectForm, objects: ObjectForm[]): Form {
     // An object that is not exact may hold the field without saying so.
     const isHidden = returned.some((object) => object.rest?.length !== 0 && !fieldOf(object, field.name));
     const written = isHidden ? [] : sources.flatMap(({ forms }) => forms);
-    return { name: field.name, forms: refine(field.forms, written), ...mergeDocs(field, ...sources) };
+    const docs = sources.map((source) => ({ ...source, tags: isHidden ? [] : sharedTags(source, sources) }));
+    return { name: field.name, forms: refine(field.forms, written), ...mergeDocs(field, ...docs) };
   });
+  const unsure = returned.find((object) => object.unsure)?.unsure;
   if (!promised.rest) {
     return {
       ...promised,
       fields,
+      unsure,
       rest: returned.every((object) => hasOnly(object, fields)) ? [] : undefined,
     };
   }
   const values = returned.flatMap(partsOf).flatMap(([, forms]) => forms);
-  return { ...promised, fields, rest: refine(promised.rest, values) };
+  return { ...promised, fields, unsure, rest: refine(promised.rest, values) };
 }

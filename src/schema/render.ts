@@ -1,13 +1,17 @@
 // Forms as JSON Schema 2020-12, which is also the dialect of OpenAPI 3.1.
+import type { Constraints } from './fit.js';
 import {
   type ArrayForm,
   type Definition,
   type Described,
+  ENCODED,
   type Encoding,
   type Form,
   formsOfKind,
+  isRequired,
   type ObjectForm,
 } from './forms.js';
+import { constraintsFor, readTags } from './tags.js';
 
 type Literal = string | number | boolean;
 
@@ -28,9 +32,9 @@ export interface Schema {
 
 const ENCODINGS: Record<Encoding, Schema> = {
   date: { format: 'date-time' },
-  bigint: { pattern: '^-?[0-9]+$' },
+  bigint: { pattern: ENCODED.bigint },
   // Validators take `contentEncoding` as a mere note.
-  bytes: { contentEncoding: 'base64', pattern: '^[A-Za-z0-9+/]*={0,2}$' },
+  bytes: { contentEncoding: 'base64', pattern: ENCODED.bytes },
 };
 
 const ascending = <Value extends Literal>(a: Value, b: Value): number => (a < b ? -1 : a > b ? 1 : 0);
@@ -56,26 +60,41 @@ function nullable(schemas: Schema[]): Schema[] {
   return isSimple ? [{ ...only, type: [type, 'null'] }] : [...schemas, { type: 'null' }];
 }
 
+/** Each constraint goes on the member of a union that it concerns, where code generators look for it. */
+function constrained(schema: Schema, all: Constraints): Schema {
+  const { integer, ...constraints } = constraintsFor(schema.type === 'integer' ? 'number' : schema.type, all);
+  const { minItems, maxItems } = schema;
+  // A tag cannot loosen a tuple.
+  if (typeof minItems === 'number') constraints.minItems = Math.max(minItems, constraints.minItems ?? 0);
+  if (typeof maxItems === 'number')
+    constraints.maxItems = Math.min(maxItems, constraints.maxItems ?? Infinity);
+  return { ...schema, ...(integer && { type: 'integer' }), ...constraints };
+}
+
 export class Renderer {
   constructor(private readonly pointerTo: (definition: Definition) => string) {}
 
-  described({ forms, description, isDeprecated }: Described): Schema {
+  described(described: Described): Schema {
+    const { forms, description, isDeprecated } = described;
+    const { constraints, annotations } = readTags(described);
     return {
       ...(description && { description }),
       ...(isDeprecated && { deprecated: true }),
-      ...this.union(forms),
+      ...this.union(forms, constraints),
+      ...annotations,
     };
   }
 
   /** Sorted, because the order of a union's members depends on all that the checker has seen before. */
-  private union(forms: Form[]): Schema {
+  private union(forms: Form[], constraints: Constraints = {}): Schema {
     const has = (kind: Form['kind']): boolean => forms.some((form) => form.kind === kind);
     if (has('open')) return {};
     const hasAnyString = formsOfKind(forms, 'string').some(({ encoding }) => !encoding);
+    const hasAnyNumber = formsOfKind(forms, 'number').some(({ isInteger }) => !isInteger);
     const literals = formsOfKind(forms, 'literal')
       .map(({ value }) => value)
       .filter(
-        (value) => !(typeof value === 'string' ? hasAnyString : typeof value === 'number' && has('number')),
+        (value) => !(typeof value === 'string' ? hasAnyString : typeof value === 'number' && hasAnyNumber),
       );
     const schemas = forms.flatMap((form) =>
       this.single(hasAnyString && form.kind === 'string' ? { kind: 'string' } : form),
@@ -83,7 +102,9 @@ export class Renderer {
     const byText = new Map(
       [...literalSchemas(literals), ...schemas].map((schema) => [JSON.stringify(schema), schema]),
     );
-    const distinct = [...byText].sort(([a], [b]) => ascending(a, b)).map(([, schema]) => schema);
+    const distinct = [...byText]
+      .sort(([a], [b]) => ascending(a, b))
+      .map(([, schema]) => constrained(schema, constraints));
     const anyOf = has('null') ? nullable(distinct) : distinct;
     return anyOf.length > 1 ? { anyOf } : (anyOf[0] ?? { not: {} });
   }
@@ -91,7 +112,7 @@ export class Renderer {
   private single(form: Form): Schema[] {
     switch (form.kind) {
       case 'number':
-        return [{ type: 'number' }];
+        return [{ type: form.isInteger ? 'integer' : 'number' }];
       case 'string':
         return [{ type: 'string', ...(form.encoding && ENCODINGS[form.encoding]) }];
       case 'ref':
@@ -114,11 +135,9 @@ export class Renderer {
     };
   }
 
-  private object({ fields, rest }: ObjectForm): Schema {
-    // An `any` may be `undefined` too.
-    const required = fields.filter(
-      ({ forms }) => !forms.some(({ kind }) => kind === 'omitted' || kind === 'open'),
-    );
+  private object(form: ObjectForm): Schema {
+    const { fields, rest } = form;
+    const required = fields.filter((field) => isRequired(form, field));
     const properties = Object.fromEntries(fields.map((field) => [field.name, this.described(field)]));
     return {
       type: 'object',

@@ -13,23 +13,41 @@ import {
   resultOf,
   symbolProperty,
 } from '../checker/types.js';
+import { causeOfAny } from './causes.js';
 import { docsOf } from './comments.js';
 import { type Dto, functionOf, instanceOf, outputOf, WRAPPER_KINDS, type WrapperKind } from './dtos.js';
 import { SchemaError } from './errors.js';
+import type { Exactness } from './exactness/index.js';
+import type { Flags } from './flags.js';
 import { type Definition, type Form, listOf, OMITTED, orNull, partsOf, recordOf } from './forms.js';
 import { objectFormOf } from './objects.js';
 import { primitiveFormsOf } from './primitives.js';
 import type { Scope } from './scope.js';
+import { conversionOf } from './to-json.js';
 
 /** Only a generic type that nests ever larger versions of itself gets this deep. */
 const MAX_DEPTH = 200;
+
+const INTEGER: Form = { kind: 'number', isInteger: true };
+const BYTES: Form = { kind: 'string', encoding: 'bytes' };
 
 /** What the readers of one project share. */
 export interface Library {
   project: Project;
   recursiveTypes: Map<TS.Type, Definition>;
+  exactness: Exactness;
+  flags: Flags;
   definitionOf(dto: Dto): Definition;
   scopeOf(node: TS.Node): Scope;
+}
+
+/** Where the value that is being read comes from. */
+export interface Source {
+  /** The code that makes it. A type that is only promised has none. */
+  origin?: TS.Node | undefined;
+  /** What gives it its type. */
+  declaration?: TS.Node | undefined;
+  isFromToJSON?: boolean;
 }
 
 const WRAPPED: Record<WrapperKind, (dto: Form) => Form[]> = {
@@ -52,6 +70,7 @@ const isEmptyList = (form: Form): boolean =>
 export class ValueReader {
   readonly project: Project;
   readonly wholeCode: TS.Node;
+  source: Source = {};
   private readonly isFromFactory: boolean;
   private readonly ancestors: TS.Type[] = [];
 
@@ -63,6 +82,31 @@ export class ValueReader {
     const value = valueOf(this.project, rootOf(this.project, dto.declaration));
     this.wholeCode = value ?? dto.declaration;
     this.isFromFactory = !functionOf(this.project, value);
+  }
+
+  /** Reads with what is known of the value's source. The rest stays as it is for the value around it. */
+  from<Result>(source: Source, read: () => Result): Result {
+    const outer = this.source;
+    this.source = { ...outer, ...source };
+    const result = read();
+    this.source = outer;
+    return result;
+  }
+
+  /** Whether the value that is being read has just the keys of this literal, if it has its type. */
+  isBuiltBy(literal: TS.ObjectLiteralExpression): boolean {
+    return this.library.exactness.holds(literal, this.source.origin);
+  }
+
+  /** The other members of the union that a type is being read in. */
+  rivalsOf(type: TS.Type): TS.Type[] {
+    const outer = this.ancestors.at(-2);
+    return outer?.isUnion() ? outer.types.filter((member) => member !== type) : [];
+  }
+
+  /** The forms of what a piece of code gives. */
+  readValue(type: TS.Type, code: TS.Node): Form[] {
+    return this.from({ origin: code, declaration: code }, () => this.read(type, code));
   }
 
   read(type: TS.Type, code?: TS.Node): Form[] {
@@ -86,6 +130,7 @@ export class ValueReader {
 
   private readUnion({ types }: TS.UnionType, code: TS.Node | undefined): Form[] {
     const formsOf = new Map(types.map((member) => [member, this.read(member, code)]));
+    for (const member of this.library.flags.among(types)) formsOf.set(member, [INTEGER]);
     // The checker flattens `JsonValue | undefined`, so the definition has to be found again by its members.
     for (const [inner, definition] of this.library.recursiveTypes) {
       const members = inner.isUnion() ? inner.types : types;
@@ -167,24 +212,34 @@ export class ValueReader {
     const { project } = this;
     const { checker } = project;
     const primitive = primitiveFormsOf(project, type);
-    if (primitive) return primitive;
+    if (primitive) return type.flags & project.ts.TypeFlags.Any ? this.explained(primitive) : primitive;
 
     const settled = checker.getAwaitedType(type);
     if (settled && settled !== type) return this.read(settled, code);
     const contract = contractOf(project, type);
-    if (contract) return this.read(contract);
-    if (builtInOwner(project, type, 'BYTES_PER_ELEMENT') === 'Uint8Array')
-      return [{ kind: 'string', encoding: 'bytes' }];
+    if (contract) return this.from({ origin: undefined }, () => this.read(contract));
+    if (builtInOwner(project, type, 'BYTES_PER_ELEMENT') === 'Uint8Array') return [BYTES];
 
-    const converted = isConverted ? undefined : resultOf(project, type.getProperty('toJSON'));
+    const converted = isConverted ? undefined : conversionOf(project, type);
     if (!converted) return this.withAbsorbed([this.structureOf(type, code)], type, code);
     if (builtInOwner(project, type, 'toJSON') === 'Date') return [{ kind: 'string', encoding: 'date' }];
     // `toJSON` is not called again on its own result, as when it returns `this`.
-    return membersOf(converted).flatMap((member) =>
+    const formsOf = (member: TS.Type): Form[] =>
       member.getProperty('toJSON') && !member.getProperty('toBytes')
         ? this.convert(member, code, true)
-        : this.read(member, code),
-    );
+        : this.read(member, code);
+    const { result, declaration } = converted;
+    // A wrapper's own method says nothing of where its data was made.
+    const source = type.getProperty('toBytes') ? {} : { origin: declaration, isFromToJSON: true };
+    return this.from(source, () => membersOf(result).flatMap(formsOf));
+  }
+
+  /** The forms of `any`, with its cause if one can be found. */
+  private explained(forms: Form[]): Form[] {
+    const cause = causeOfAny(this.project, [this.source.declaration, this.source.origin]);
+    return cause
+      ? [{ kind: 'open', warning: `has the type any because ${cause.because}`, fix: cause.fix }]
+      : forms;
   }
 
   private structureOf(type: TS.Type, code: TS.Node | undefined): Form {
@@ -198,8 +253,14 @@ export class ValueReader {
     const element = project.checker.isArrayType(type) ? type.getNumberIndexType() : undefined;
     const items = element ? [element] : itemsOf(project, type);
     if (items) return listOf(orNull(items.flatMap((item) => this.read(item, code))));
+    if (/^((Shared)?ArrayBuffer|DataView)$/.test(builtInOwner(project, type, 'byteLength') ?? ''))
+      return BYTES;
     if (symbolProperty(type, 'asyncIterator') || resultOf(project, type.getProperty('toStream'))) {
-      return { kind: 'open', warning: 'is a stream, which cannot be written as a field' };
+      return {
+        kind: 'open',
+        warning: 'is a stream, which cannot be written as a field',
+        fix: 'Send it as the whole response, or use .Vec.',
+      };
     }
     return objectFormOf(this, type, code);
   }
