@@ -28,11 +28,22 @@ export function toStream(contents: Contents, options: StreamOptions = {}): Reada
   return new ReadableStream((isList ? streamRows : streamWhole)(contents, options), { highWaterMark: 0 });
 }
 
+/** A result that is no list, as the one row of a batch, so that it too is written straight from the model. */
+async function settledBytes(contents: Contents, options: StreamOptions): Promise<Bytes> {
+  const end = options.format === 'ndjson' ? '\n' : '';
+  const settlement = new Settlement();
+  const batch = byteWriterFor(options)?.batch(settlement, true, true);
+  if (!batch) return encode(toText(await toSnapshot(contents), options) + end);
+  batch.add(batch.walker.run(contents));
+  const line = batch.finish();
+  if (Array.isArray(line)) return encode(JSON.stringify(await settlement.fill(line[0])) + end);
+  return end ? line : line.subarray(0, -1);
+}
+
 function streamWhole(contents: Contents, options: StreamOptions): UnderlyingDefaultSource<Bytes> {
   return {
     async pull(controller) {
-      const text = toText(await toSnapshot(contents), options);
-      controller.enqueue(encode(options.format === 'ndjson' ? `${text}\n` : text));
+      controller.enqueue(await settledBytes(contents, options));
       controller.close();
     },
   };
