@@ -14,7 +14,9 @@ const BUILD = `import { build } from 'esbuild';
 
 const COMPILER_OPTIONS = {
   strict: true,
-  noEmit: true,
+  declaration: true,
+  emitDeclarationOnly: true,
+  outDir: 'types',
   skipLibCheck: true,
   target: 'es2023',
   module: 'nodenext',

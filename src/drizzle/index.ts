@@ -4,7 +4,7 @@ import type { DtoOf } from '../projection/types.js';
 import { sourceOf } from './query.js';
 import type { Database, FittingRow, Projection, TableName } from './types.js';
 
-export type { Row } from './types.js';
+export type { Projection, Row } from './types.js';
 
 /**
  * A table's relational queries, each of which fetches only what a DTO reads and gives its serializer.

@@ -27,7 +27,7 @@ function layoutOf(db: unknown, name: string): Layout | undefined {
     relations: lookUp(older, 'relations'),
     // By the table itself: two of Postgres's schemas may each have one of the same name.
     targetOf: (relation) =>
-      entriesOf(lookUp(db, '_', 'fullSchema')).find(
+      entriesOf(lookUp(db, '_', 'fullSchema')).findLast(
         ([, table]) => table === lookUp(relation, 'referencedTable'),
       )?.[0],
   };

@@ -1,5 +1,5 @@
 // Drizzle's types, as a database carries them in 0.45 and in 1.0.
-import type { ColumnsIn, Flat, Many, One, Subject, View } from '../projection/types.js';
+import type { ColumnsIn, Many, One, View } from '../projection/types.js';
 
 /** A database or a transaction that was given its schema. */
 export interface Database {
@@ -39,19 +39,22 @@ type Held<Relation, Target> = Relation extends { isNullable: true } | { optional
     ? Target | null
     : Target[];
 
-type Links<As extends View, Schema, Table> = Table extends { relations: infer Relations }
+type Linked<As extends View, Db extends Database, Name> =
+  Name extends TableName<Db> ? (As extends 'row' ? Row<Db, Name> : RowIn<As, Db, Name>) : never;
+
+type Links<As extends View, Db extends Database, Table> = Table extends { relations: infer Relations }
   ? [Relations] extends [never]
     ? unknown
     : {
         -readonly [Name in keyof Relations]: Held<
           Relations[Name],
-          RowIn<As, Schema, TargetOf<Schema, Relations[Name]>>
+          Linked<As, Db, TargetOf<SchemaOf<Db>, Relations[Name]>>
         >;
       }
   : unknown;
 
-type RowIn<As extends View, Schema, Name> = Name extends keyof Schema
-  ? Flat<ColumnsIn<As, ColumnsOf<Schema[Name]>> & Links<As, Schema, Schema[Name]>>
+type RowIn<As extends View, Db extends Database, Name> = Name extends keyof SchemaOf<Db>
+  ? ColumnsIn<As, ColumnsOf<SchemaOf<Db>[Name]>> & Links<As, Db, SchemaOf<Db>[Name]>
   : never;
 
 /**
@@ -60,13 +63,12 @@ type RowIn<As extends View, Schema, Name> = Name extends keyof Schema
  * @example
  * const PostResponse = impl_dto((post: Row<typeof db, 'posts'>) => ({ by: post.author.name }));
  */
-export type Row<Db extends Database, Name extends TableName<Db>> = RowIn<'row', SchemaOf<Db>, Name>;
+export type Row<Db extends Database, Name extends TableName<Db>> = {
+  // Mapped here, and not by a helper, so that a user's declaration file can call it by this name.
+  [Key in keyof RowIn<'row', Db, Name>]: RowIn<'row', Db, Name>[Key];
+};
 
-export type FittingRow<Db extends Database, Name extends TableName<Db>> = RowIn<
-  'fitting',
-  SchemaOf<Db>,
-  Name
->;
+export type FittingRow<Db extends Database, Name extends TableName<Db>> = RowIn<'fitting', Db, Name>;
 
 /** An argument with no choice of columns in it, at any depth. */
 type Unselected<Args> = Args extends object
@@ -87,12 +89,15 @@ type ArgsOf<Builder, Method extends string> = Builder extends {
   ? Unselected<NonNullable<Args>>
   : never;
 
-type Methods<Builder, Of extends Subject> = {
-  findMany: Many<Of, ArgsOf<Builder, 'findMany'>>;
-  findFirst: One<Of, ArgsOf<Builder, 'findFirst'>, null>;
+type SubjectOf<Db extends Database, Name, Output, Context> = {
+  row: RowIn<'row', Db, Name>;
+  names: RowIn<'names', Db, Name>;
+  output: Output;
+  context: Context;
 };
 
-export type Projection<Db extends Database, Name extends TableName<Db>, Output, Context> = Methods<
-  Db['query'][Name],
-  { row: Row<Db, Name>; names: RowIn<'names', SchemaOf<Db>, Name>; output: Output; context: Context }
->;
+/** What `projection` gives. */
+export interface Projection<Db extends Database, Name extends TableName<Db>, Output, Context = void> {
+  findMany: Many<SubjectOf<Db, Name, Output, Context>, ArgsOf<Db['query'][Name], 'findMany'>>;
+  findFirst: One<SubjectOf<Db, Name, Output, Context>, ArgsOf<Db['query'][Name], 'findFirst'>, null>;
+}

@@ -4,7 +4,7 @@ import type { DtoOf } from '../projection/types.js';
 import { sourceOf } from './query.js';
 import type { Delegate, FittingRow, Projection } from './types.js';
 
-export type { Row } from './types.js';
+export type { Projection, Row } from './types.js';
 
 const METHODS = [
   ...['findMany', 'findFirst', 'findUnique', 'findFirstOrThrow', 'findUniqueOrThrow'],

@@ -1,5 +1,5 @@
 // Prisma's types, as its generated client carries them on each model.
-import type { ColumnsIn, Flat, Many, One, Subject, View } from '../projection/types.js';
+import type { ColumnsIn, Many, One, View } from '../projection/types.js';
 
 /** What Prisma knows of one model's rows. */
 interface Payload {
@@ -13,7 +13,7 @@ export interface Delegate {
   [key: symbol]: { types: { payload: Payload; operations: object } };
 }
 
-type PayloadOf<Model extends Delegate> = Model[symbol]['types']['payload'];
+type PayloadOf<Model> = Model extends Payload ? Model : Extract<Model, Delegate>[symbol]['types']['payload'];
 
 type ListNames<Objects> = {
   [Name in keyof Objects]: Objects[Name] extends unknown[] ? Name : never;
@@ -23,17 +23,19 @@ type Counts<As extends View, Objects> = [ListNames<Objects>] extends [never]
   ? unknown
   : { _count: ColumnsIn<As, { [Name in ListNames<Objects>]: number }> };
 
-type Linked<As extends View, Link> = Link extends (infer Item extends Payload)[]
-  ? RowIn<As, Item>[]
+type Linked<As extends View, Link> = Link extends (infer Item)[]
+  ? Linked<As, Item>[]
   : Link extends Payload
-    ? RowIn<As, Link>
+    ? As extends 'row'
+      ? Row<Link>
+      : RowIn<As, Link>
     : Link;
 
 type Links<As extends View, Objects> = { [Name in keyof Objects]: Linked<As, Objects[Name]> };
 
-type RowIn<As extends View, Of extends Payload> = Flat<
-  ColumnsIn<As, Of['scalars']> & Links<As, Of['objects'] & Of['composites']> & Counts<As, Of['objects']>
->;
+type RowIn<As extends View, Of extends Payload> = ColumnsIn<As, Of['scalars']> &
+  Links<As, Of['objects'] & Of['composites']> &
+  Counts<As, Of['objects']>;
 
 /**
  * A model's columns with all its relations, recursively, and `_count`. Only what a DTO reads is fetched.
@@ -41,7 +43,10 @@ type RowIn<As extends View, Of extends Payload> = Flat<
  * @example
  * const PostResponse = impl_dto((post: Row<PrismaClient['post']>) => ({ by: post.author.name }));
  */
-export type Row<Model extends Delegate> = RowIn<'row', PayloadOf<Model>>;
+export type Row<Model extends Delegate | Payload> = {
+  // Mapped here, and not by a helper, so that a user's declaration file can call it by this name.
+  [Name in keyof RowIn<'row', PayloadOf<Model>>]: RowIn<'row', PayloadOf<Model>>[Name];
+};
 
 export type FittingRow<Model extends Delegate> = RowIn<'fitting', PayloadOf<Model>>;
 
@@ -66,19 +71,28 @@ type ArgsOf<Model extends Delegate, Name extends string> = Model[symbol]['types'
   ? Unselected<Args>
   : never;
 
-type Methods<Model extends Delegate, Of extends Subject> = {
-  findMany: Many<Of, ArgsOf<Model, 'findMany'>>;
-  findFirst: One<Of, ArgsOf<Model, 'findFirst'>, null>;
-  findUnique: One<Of, ArgsOf<Model, 'findUnique'>, null>;
-  findFirstOrThrow: One<Of, ArgsOf<Model, 'findFirstOrThrow'>>;
-  findUniqueOrThrow: One<Of, ArgsOf<Model, 'findUniqueOrThrow'>>;
-  create: One<Of, ArgsOf<Model, 'create'>>;
-  update: One<Of, ArgsOf<Model, 'update'>>;
-  upsert: One<Of, ArgsOf<Model, 'upsert'>>;
-  delete: One<Of, ArgsOf<Model, 'delete'>>;
+type SubjectOf<Model, Output, Context> = {
+  row: RowIn<'row', PayloadOf<Model>>;
+  names: RowIn<'names', PayloadOf<Model>>;
+  output: Output;
+  context: Context;
 };
 
-export type Projection<Model extends Delegate, Output, Context> = Methods<
-  Model,
-  { row: Row<Model>; names: RowIn<'names', PayloadOf<Model>>; output: Output; context: Context }
+type OneOf<Model extends Delegate, Output, Context, Name extends string, Missing = never> = One<
+  SubjectOf<Model, Output, Context>,
+  ArgsOf<Model, Name>,
+  Missing
 >;
+
+/** What `projection` gives. */
+export interface Projection<Model extends Delegate, Output, Context = void> {
+  findMany: Many<SubjectOf<Model, Output, Context>, ArgsOf<Model, 'findMany'>>;
+  findFirst: OneOf<Model, Output, Context, 'findFirst', null>;
+  findUnique: OneOf<Model, Output, Context, 'findUnique', null>;
+  findFirstOrThrow: OneOf<Model, Output, Context, 'findFirstOrThrow'>;
+  findUniqueOrThrow: OneOf<Model, Output, Context, 'findUniqueOrThrow'>;
+  create: OneOf<Model, Output, Context, 'create'>;
+  update: OneOf<Model, Output, Context, 'update'>;
+  upsert: OneOf<Model, Output, Context, 'upsert'>;
+  delete: OneOf<Model, Output, Context, 'delete'>;
+}

@@ -26,9 +26,6 @@ type Trusted<Value> = string | number | boolean extends Value
     ? never[] | Extract<Value, null>
     : Value;
 
-/** One object type in place of an intersection, for hovers and error messages. */
-export type Flat<Shape> = { [Name in keyof Shape]: Shape[Name] };
-
 type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : NonNullable<Value>;
 
 /** `Given` is what was written, so that a wrong name in it is refused. */
@@ -52,7 +49,7 @@ type Picked<Value, Given> = Given extends object
 type Asked = { readonly [name: string]: true | Asked };
 
 /** What the methods of one projection share. */
-export interface Subject {
+interface Subject {
   row: unknown;
   names: unknown;
   output: unknown;

@@ -149,9 +149,11 @@ test('a query in a transaction sees its writes', async () => {
     await tx
       .insert(tables.posts)
       .values({ id: 3, title: 'Third', body: '', length: 0, createdAt: new Date(), authorId: 1 });
-    throw (await naming('posts title', () => projection(tx, 'posts', Title).findFirst(third)))?.toJSON();
+    throw (
+      await naming(ALL_READ, () => projection(tx, 'posts', PostResponse).findFirst(third, { context }))
+    )?.toJSON();
   });
-  assert.deepEqual(await written.catch((result: unknown) => result), { title: 'Third' });
+  assert.deepEqual(await written.catch((result: unknown) => result), { ...FIRST, title: 'Third', tags: [] });
   assert.equal(await projection(db, 'posts', Title).findFirst(third), null);
 });
 

@@ -64,3 +64,7 @@ expectType<{ id: number; editor: { bio: string | null } | null }[]>()(page.model
 void page.model[0]?.title;
 // @ts-expect-error No such column.
 await titles.findMany({}, { also: { id: true, idd: true } });
+
+// A declaration file must be able to name each of these.
+export const Author = impl_dto((user: Row<typeof db, 'posts'>['author']) => ({ name: user.name }));
+export const list = () => titles.findMany({}, { also: { id: true, author: { bio: true } }, fields });

@@ -85,3 +85,7 @@ void (await titles.findFirstOrThrow()).model.title;
 await titles.findMany({}, { also: { id: true, idd: true } });
 // @ts-expect-error A whole relation.
 await titles.findMany({}, { also: { author: true } });
+
+// A declaration file must be able to name each of these.
+export const Author = impl_dto((user: Row<typeof extended.post>['author']) => ({ name: user.name }));
+export const list = () => titles.findMany({}, { also: { id: true, author: { bio: true } }, fields });
