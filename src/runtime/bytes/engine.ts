@@ -3,4 +3,9 @@
 // Read from globalThis, so that a bundler does not add a polyfill for it.
 const versions: Record<string, string | undefined> | undefined = globalThis.process?.versions;
 
+const [major = 0, minor = 0] = versions?.v8?.split('.').map(Number) ?? [];
+
+/** From Node 25 on, `JSON.stringify` escapes long text sooner than we can. */
+export const HAS_QUICK_STRINGIFY = major > 13 || (major === 13 && minor >= 8);
+
 export const IS_BUN = versions?.bun !== undefined;

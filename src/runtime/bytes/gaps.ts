@@ -4,7 +4,7 @@ import { lengthOf } from '../core/kinds.js';
 import { allocate, encodeAt, viewOf } from './buffers.js';
 import { type Scratch, SPAN } from './scratch.js';
 import { isLowSurrogate, isWellFormed, unitAt, writeUnits } from './text.js';
-import { copyBytes, copyEscaping, endOfUnits, findEscape } from './utf8.js';
+import { copyBytes, copyEscaping, endOfUnits, padWithLetters } from './utf8.js';
 
 /** A shorter string is sooner read than joined. A gap is filled eight bytes at a time, so none is smaller. */
 export const SMALLEST_GAP = 8;
@@ -17,11 +17,21 @@ const LONGEST_SPAN = SPAN + 2 * LARGEST_GAP;
 const SPAN_COPY = 3 * LONGEST_SPAN;
 const bytes = allocate(SPAN_COPY + LONGEST_SPAN);
 const encoded = viewOf(bytes);
+const words = new Int32Array(bytes.buffer, bytes.byteOffset, SPAN_COPY / 4);
+
+/** Whether ASCII that was just encoded has nothing to escape. The engine finds one character sooner than we could. */
+function isPlain(joined: string, size: number): boolean {
+  let borrowed = 0;
+  for (let word = 0; word << 2 < size; word = (word + 2) | 0)
+    borrowed |= ((words[word] ?? 0) - 0x20202020) | ((words[word + 1] ?? 0) - 0x20202020);
+  return (borrowed & 0x80808080) === 0 && !joined.includes('"') && !joined.includes('\\');
+}
 
 /** Fills the gaps if each string fits its own, as ASCII with nothing to escape does. Otherwise gives the size of the UTF-8. */
 export function fillExactly({ view, gaps }: Scratch, count: number, joined: string): true | number {
   const size = encodeAt(joined, bytes, 0);
-  if (size !== lengthOf(joined) || findEscape(encoded, 0, size) !== size) return size;
+  padWithLetters(encoded, size);
+  if (size !== lengthOf(joined) || !isPlain(joined, size)) return size;
   for (let gap = 0, from = 0; gap < count; gap += 2) {
     const at = gaps[gap] ?? 0;
     const last = ((gaps[gap + 1] ?? 0) - 8) | 0;

@@ -16,8 +16,12 @@ export function writeKey(view: DataView, at: number, key: Key): number {
   const { size } = key;
   view.setFloat64(at, key.head, true);
   view.setFloat64((at + 8) | 0, key.neck, true);
-  for (let from = 16; from < size; from += 8) view.setFloat64(at + from, key.words[from >> 3] ?? 0, true);
+  if (size > 16) writeTail(view, at, key);
   return (at + size) | 0;
+}
+
+function writeTail(view: DataView, at: number, { size, words }: Key): void {
+  for (let from = 16; from < size; from += 8) view.setFloat64(at + from, words[from >> 3] ?? 0, true);
 }
 
 const MOST_KNOWN = 2000;

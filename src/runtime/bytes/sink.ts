@@ -4,6 +4,7 @@ import { MAX_BYTES } from '../core/limits.js';
 import type { Place } from '../walk/place.js';
 import { Byte } from './ascii.js';
 import { encodeAt } from './buffers.js';
+import { HAS_QUICK_STRINGIFY } from './engine.js';
 import { fillExactly, fillWidening, LARGEST_GAP, SMALLEST_GAP } from './gaps.js';
 import { encodeKey } from './keys.js';
 import { growScratch, returnScratch, type Scratch, SPAN, takeScratch } from './scratch.js';
@@ -21,7 +22,9 @@ import { copyEscaping, findEscape } from './utf8.js';
 /** Room that is always left: for a gap, a number or a date, and for stores that overshoot. */
 const MARGIN = LARGEST_GAP + 56;
 /** Up to this length, reading a string is quicker than one call of the engine's encoder. */
-const SHORT_TEXT = 24;
+const SHORT_TEXT = 28;
+/** Filling gaps has a cost of its own, which the few strings of a small result do not repay. */
+const FIRST_GAP_AT = 256;
 /** Longer text is written in pieces, so that the room kept for the worst case stays small. */
 const PIECE_LENGTH = 1 << 13;
 
@@ -42,10 +45,10 @@ export class Sink {
   constructor(private readonly place: Place) {}
 
   /** Writes a string at `at`, or leaves a gap for it. Returns its end, or 0 for one that needs `text`. */
-  string(view: DataView, at: number, value: string): number {
-    const text = `${value}`;
-    const { length } = text;
-    if (length < SMALLEST_GAP) return writePlainString(view, at, text, length);
+  string(view: DataView, at: number, text: string): number {
+    const length = lengthOf(text);
+    if (length < SMALLEST_GAP || at < FIRST_GAP_AT)
+      return length <= SHORT_TEXT ? writePlainString(view, at, text, length) : 0;
     if (length > LARGEST_GAP) return 0;
     const { gapCount } = this;
     const { gaps } = this.scratch;
@@ -60,6 +63,8 @@ export class Sink {
   /** Writes any string, at once. */
   text(text: string): true {
     const length = lengthOf(text);
+    if (HAS_QUICK_STRINGIFY && length > LARGEST_GAP && length <= PIECE_LENGTH)
+      return this.raw(JSON.stringify(text));
     this.begin(Byte.Quote);
     let from = 0;
     while (length - from > PIECE_LENGTH) {
@@ -102,10 +107,11 @@ export class Sink {
   }
 
   /** Writes JSON text as it is. */
-  raw(json: string): void {
-    this.reserve(json.length * 3);
+  raw(json: string): true {
+    this.reserve(lengthOf(json) * 3);
     this.at += encodeAt(json, this.scratch.bytes, this.at);
     this.punctuate(Byte.Comma, 0);
+    return true;
   }
 
   begin(byte: Byte): void {

@@ -13,10 +13,15 @@ const enum Four {
   Letters = 0x61616161,
 }
 
-/** Where the first eight bytes with something to escape start, or else `end`. It overwrites what follows `end`. */
-export function findEscape(view: DataView, from: number, end: number): number {
+/** Puts eight harmless bytes after the end of some text, for a search that runs past it. */
+export function padWithLetters(view: DataView, end: number): void {
   view.setInt32(end, Four.Letters, true);
   view.setInt32(end + 4, Four.Letters, true);
+}
+
+/** Where the first eight bytes with something to escape start, or else `end`. It overwrites what follows `end`. */
+export function findEscape(view: DataView, from: number, end: number): number {
+  padWithLetters(view, end);
   for (; from < end; from = (from + 8) | 0) {
     const a = view.getInt32(from, true);
     const b = view.getInt32((from + 4) | 0, true);
@@ -67,16 +72,17 @@ export function copyBytes(view: DataView, at: number, source: DataView, from: nu
 
 /** Where the bytes of so many UTF-16 units end. */
 export function endOfUnits(view: DataView, from: number, units: number): number {
-  while (units > 0) {
+  // A byte counts for a unit unless it starts with the bits 10, and for two if it starts with 1111.
+  for (; units >= 5; from = (from + 4) | 0) {
     const four = view.getInt32(from, true);
-    const lead = four & 0xff;
-    if (units >= 4 && (four & Four.TopBits) === 0) {
-      from = (from + 4) | 0;
-      units = (units - 4) | 0;
-    } else {
-      from = (from + (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4)) | 0;
-      units = (units - (lead < 0xf0 ? 1 : 2)) | 0;
-    }
+    const starts = (~four | (four << 1)) & Four.TopBits;
+    const pairs = four & (four << 1) & (four << 2) & (four << 3) & Four.TopBits;
+    units = (units - (Math.imul((starts >>> 7) + (pairs >>> 7), Four.Ones) >>> 24)) | 0;
   }
-  return from;
+  for (; ; from = (from + 1) | 0) {
+    const byte = view.getUint8(from);
+    if ((byte & 0xc0) === 0x80) continue;
+    if (units <= 0) return from;
+    units -= byte < 0xf0 ? 1 : 2;
+  }
 }

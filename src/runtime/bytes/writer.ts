@@ -1,6 +1,7 @@
 import { Key } from '../core/key.js';
 import type { AnyObject } from '../core/kinds.js';
 import type { Definition, DirectOut } from '../core/protocol.js';
+import type { Contents } from '../walk/contents.js';
 import { contentsOf } from '../walk/holder.js';
 import type { InlineList } from '../walk/inline-list.js';
 import { convert } from '../walk/values.js';
@@ -49,10 +50,7 @@ export class Writer extends Walker<true> implements DirectOut {
       else at = writeWord(view, start, value);
       if (at !== 0) continue;
       sink.at = start;
-      if (typeof value === 'string') sink.text(value);
-      else if (!this.nestedDto(key, value) && !this.date(value)) {
-        if (this.fieldValue((this.parent = key), value) === undefined) this.takeBack(key.size);
-      }
+      this.longField(key, value);
       ({ at, view } = sink);
     }
     sink.at = at;
@@ -63,31 +61,34 @@ export class Writer extends Walker<true> implements DirectOut {
     return this.fields;
   }
 
-  /** What `fieldValue` does for a wrapper of one model, without the steps for other values. */
-  private nestedDto(key: Key, value: unknown): boolean {
+  /** A field's value that is not short. It is apart from `fields`, so that V8 can inline all that is left there. */
+  private longField(key: Key, value: unknown): void {
+    const { sink } = this;
+    if (typeof value === 'string') {
+      sink.text(value);
+      return;
+    }
     const contents = contentsOf(value);
-    if (contents === undefined) return false;
-    const { kind, source } = contents;
-    if ((kind !== 'One' && kind !== 'Option') || source === undefined || source === null) return false;
+    const end = contents === undefined ? writeDate(sink.view, sink.at, value) : 0;
+    this.parent = key;
+    if (end !== 0) sink.at = end;
+    else if (contents !== undefined && contents.isOneModel) this.nestedDto(key, contents);
+    else if (this.fieldValue(key, value, contents) === undefined) this.takeBack(key.size);
+  }
+
+  /** What `fieldValue` would do, without the steps for other kinds of wrapper. */
+  private nestedDto(key: Key, contents: Contents): void {
     const { definition } = this;
-    this.descend((this.parent = key));
+    this.descend(key);
     contents.prepare(this);
     try {
-      contents.visitRow(this, source);
+      contents.visitRow(this, contents.source);
     } catch (error) {
       this.fail(error);
     }
     this.definition = definition;
     this.selection = undefined;
     this.ascend(key);
-    return true;
-  }
-
-  private date(value: unknown): boolean {
-    const { sink } = this;
-    const end = writeDate(sink.view, sink.at, value);
-    if (end !== 0) sink.at = end;
-    return end !== 0;
   }
 
   /** Unwrites the key of a value that turned out to be omitted. */
@@ -137,8 +138,7 @@ export class Writer extends Walker<true> implements DirectOut {
   raw(json: { rawJSON: string }): true | undefined {
     // A stream may parse this text again, which would round the number. A promise's value skips that.
     if (this.waiter) return this.promise(json);
-    this.sink.raw(json.rawJSON);
-    return true;
+    return this.sink.raw(json.rawJSON);
   }
 
   protected inline({ items, write }: InlineList, firstKey: Key): true {
@@ -185,9 +185,8 @@ export class Writer extends Walker<true> implements DirectOut {
     let previous: Key | undefined;
     this.enter(object);
     sink.begin(Byte.OpenObject);
-    for (const name in object) {
+    for (const name of Object.keys(object)) {
       if (this.failure !== undefined) break;
-      if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
       if (selection !== undefined && !this.keeps(selection, object, name)) continue;
       this.key = name;
       const value = object[name];

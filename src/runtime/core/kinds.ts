@@ -53,9 +53,9 @@ export function setOwn(target: AnyObject, key: string, value: unknown): void {
 }
 
 /**
- * V8 has many inner forms of string, and `text.length` is slow for good at a place that has met five. The
- * template tells it that this is some string, which is all that it needs to know.
+ * V8 has many inner forms of string, and `text.length` is slow for good at a place that has met five. Adding
+ * nothing tells it that this is some string, which is all that it needs to know.
  */
 export function lengthOf(text: string): number {
-  return `${text}`.length;
+  return ('' + text).length;
 }

@@ -3,6 +3,7 @@ import { type AnyObject, isObject, lengthOf, setOwn } from '../core/kinds.js';
 import { CONTAINER_BYTES, MAX_BYTES, MAX_DEPTH, VALUE_BYTES } from '../core/limits.js';
 import type { Definition } from '../core/protocol.js';
 import { markedData } from '../walk/collections.js';
+import { contentsOf } from '../walk/holder.js';
 import type { InlineList } from '../walk/inline-list.js';
 import { convert } from '../walk/values.js';
 import { Walker } from '../walk/walker.js';
@@ -59,9 +60,8 @@ export class Builder extends Walker {
   object(object: AnyObject, data: AnyObject = {}, definition?: Definition, context?: unknown): AnyObject {
     const { selection } = this;
     this.enter(object);
-    for (const name in object) {
+    for (const name of Object.keys(object)) {
       if (this.failure !== undefined) break;
-      if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
       if (selection && !definition && !this.keeps(selection, object, name)) continue;
       this.key = name;
       let value = object[name];
@@ -115,7 +115,9 @@ export class Builder extends Walker {
   private dataAt(key: Key, value: unknown): unknown {
     if (!this.isConverting || typeof value === 'boolean') return value;
     this.isConverting = false;
-    const data = isObject(value) ? (this.isoString(value) ?? this.fieldValue(key, value)) : this.value(value);
+    const data = isObject(value)
+      ? (this.isoString(value) ?? this.fieldValue(key, value, contentsOf(value)))
+      : this.value(value);
     this.isConverting = true;
     if (data === undefined) this.hasOmitted = true;
     return data;

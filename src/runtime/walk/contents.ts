@@ -78,6 +78,11 @@ export class Contents implements Visitable {
     return this.#source;
   }
 
+  get isOneModel(): boolean {
+    const { kind } = this.#setup;
+    return (kind === 'One' || kind === 'Option') && this.#source !== undefined && this.#source !== null;
+  }
+
   narrow(selection: Selection): Contents {
     const narrowed = new Contents(
       this.#setup,

@@ -6,8 +6,7 @@ import { ignoreRejections, type Searched } from '../core/rejections.js';
 import { registry, type Secrets } from '../core/secrets.js';
 import { isSelected, type Selection } from '../core/selection.js';
 import { refuseModel } from './collections.js';
-import { isContents } from './contents.js';
-import { contentsOf } from './holder.js';
+import { type Contents, isContents } from './contents.js';
 import { InlineList } from './inline-list.js';
 import { Place } from './place.js';
 import { convert, isPlain } from './values.js';
@@ -130,12 +129,11 @@ export abstract class Walker<Output = unknown> extends Place implements Visitor<
   }
 
   /** Walks a compiled literal's field that is no primitive. The commonest kinds skip the value rules' questions. */
-  protected fieldValue(key: Key, value: unknown): Output | undefined {
+  protected fieldValue(key: Key, value: unknown, contents: Contents | undefined): Output | undefined {
     if (this.failure !== undefined) return this.drop(value);
     this.descend(key);
     let output: Output | undefined;
     try {
-      const contents = contentsOf(value);
       if (contents !== undefined) {
         output = contents.visit(this);
       } else if (value instanceof InlineList) {
