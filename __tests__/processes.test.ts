@@ -36,6 +36,72 @@ test.each([[true], [false]])('no rejection is left unhandled (compiled: %p)', as
   ]);
 });
 
+test.each([[true], [false]])(
+  'a field that select skips leaves no rejection unhandled (compiled: %p)',
+  async (isCompiled) => {
+    const body = `
+    const load = () => Promise.reject(new Error('no'));
+    const lazily = (promise) => () => promise;
+    const classes = [
+      impl_dto((m) => { const a = load(); return { id: m.id, by: a.then(String) }; }),
+      impl_dto((m) => { const a = load(), b = load(); return { id: m.id, by: Promise.all([a, b]), ...m.rest }; }),
+      impl_dto((m) => { const all = [{ one: load() }]; return { id: m.id, by: { name: all[0].one.then(String) } }; }),
+      impl_dto((m) => { let a; if (m.id) a = load(); return { id: m.id, ...(m.id && { by: a.then(String) }) }; }),
+      impl_dto((m) => { const a = load(); function name() { return a.then(String); } return { id: m.id, by: name() }; }),
+      impl_dto((m) => { const a = load(); const get = lazily(a); return { id: m.id, by: get() }; }),
+      impl_dto(({ id, a = load() }) => ({ id, by: a.then(String) })),
+      impl_dto((m, a = load()) => ({ id: m.id, by: a.then(String) })),
+      impl_dto(async (m) => { const a = load(); return { id: m.id, by: [a] }; }),
+    ];
+    for (const Class of classes) console.log(String(await new Class({ id: 1 }).select('id').resolve()));
+  `;
+    expect(await linesOf(program(body, isCompiled))).toEqual(Array(9).fill('{"id":1}'));
+  },
+);
+
+test('a stream is whole where setImmediate is missing, or is a stub that throws', async () => {
+  const body = `
+    const rows = Array(20000).fill('x'.repeat(40));
+    const decoder = new TextDecoder();
+    for (const stub of [undefined, () => { throw new Error('not in this runtime'); }]) {
+      globalThis.setImmediate = stub;
+      let text = '';
+      for await (const chunk of new (impl_dto((row) => row).Stream)(rows).toStream()) text += decoder.decode(chunk);
+      console.log(text === JSON.stringify(rows));
+    }
+  `;
+  expect(await linesOf(program(body))).toEqual(['true', 'true']);
+});
+
+test("a Map's and a Record's keys do not outlive the call", async () => {
+  const body = `
+    import { getHeapSnapshot } from 'node:v8';
+    const Same = impl_dto((value) => value);
+    const keyOf = (kind) => Buffer.from('746f6b656e2d', 'hex').toString() + kind;
+    await (async () => {
+      const map = (kind) => new Map([[keyOf(kind), 1]]);
+      const wrappers = [json(map('map')), new Same.Record(map('record')), json({ [keyOf('plain')]: 1 })];
+      for (const wrapper of wrappers) [wrapper, await json([wrapper]).resolve()].forEach((one) => one.toBytes());
+    })();
+    // The first collections age the engine's own caches of shapes.
+    for (let pass = 0; pass < 5; pass++) await new Promise((go) => setTimeout(go, 1, gc()));
+    const heap = Buffer.concat(await getHeapSnapshot().toArray());
+    console.log(['map', 'record', 'plain'].filter((kind) => heap.includes(keyOf(kind))).join());
+  `;
+  // A plain object's key is kept, which shows that the search can find one.
+  expect(await linesOf(program(body), ['--expose-gc'])).toEqual(['plain']);
+});
+
+test('a guard that one copy of the runtime sets holds in the other', async () => {
+  const body = `
+    import { createRequire } from 'node:module';
+    const undo = createRequire(process.cwd() + '/')('impl_dto.macro').guard({ never: ['password'], onLeak() {} });
+    const wrapper = new (impl_dto((row) => ({ id: row.id, password: row.password })))({ id: 1, password: 'p' });
+    console.log(String(wrapper), (undo(), String(wrapper)));
+  `;
+  expect(await linesOf(program(body))).toEqual(['{"id":1} {"id":1,"password":"p"}']);
+});
+
 describe('every route gives the same bytes', () => {
   const body = `
     const Row = impl_dto((row) => ({ text: row.text, at: row.at, bytes: row.bytes, more: { n: row.n, none: row.none } }));

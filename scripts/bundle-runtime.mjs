@@ -16,7 +16,9 @@ export async function bundleRuntime() {
     ['bundle.browser.js', [portablePlatform]],
   ]) {
     const treeshake = { moduleSideEffects: false };
-    const bundle = await rollup({ input: `${MODULES}/index.js`, plugins, treeshake });
+    // The mappers' copies stay apart, so that a bundler can take them without the serializer.
+    const external = (id) => id.includes('/copy/');
+    const bundle = await rollup({ input: `${MODULES}/index.js`, plugins, treeshake, external });
     await bundle.write({ file: `${MODULES}/${name}`, format: 'es' });
     await bundle.write({ file: `dist/cjs/runtime/${name}`, format: 'cjs', esModule: true });
   }

@@ -165,3 +165,19 @@ describe('the fields after a nested DTO', () => {
     expect(rows[Symbol.iterator]).not.toHaveBeenCalled();
   });
 });
+
+test.each([
+  new Error('unknown tag: call stack size'),
+  new Error('Maximum call stack size exceeded'),
+  new RangeError('no such page: too much recursion'),
+  new RangeError('Invalid string length in the title'),
+  { message: Object.create(null) },
+])('what an error says does not choose its code (%#)', async (cause) => {
+  const Thrower = impl_dto(() => {
+    throw cause;
+  });
+  expectRefusal(new Thrower({}), { code: 'FUNCTION_THREW', cause });
+  await expect(new (impl_dto(() => Promise.reject(cause)))({}).resolve()).rejects.toMatchObject({
+    code: 'REJECTED',
+  });
+});

@@ -129,6 +129,33 @@ test('a selected field keeps a value that depends on a skipped one', () => {
   expectJson(new Numbered(1).select('second'), { second: 2 });
 });
 
+test('a toJSON that a spread brings in sees no value that the function did not make', () => {
+  let seen;
+  const extra = {
+    toJSON() {
+      seen = [this.id, this.name, this.inner.name];
+      return { id: this.id, inner: this.inner };
+    },
+  };
+  const Spread = impl_dto((m) => ({ id: m.id, name: m.name, inner: { id: m.id, name: m.name }, ...m.extra }));
+  expectJson(new Spread({ id: 1, name: 'n', extra }).select('id,inner.id'), { id: 1, inner: { id: 1 } });
+  expect(seen).toEqual(IS_COMPILED ? [1, undefined, undefined] : [1, 'n', 'n']);
+});
+
+test('the variables of a skipped field are left alone where they do not exist yet, or are hidden', () => {
+  const Early = impl_dto((m) => {
+    const name = m.name.trim();
+    const later = () => [name, late];
+    if (m.id) {
+      const name = m.id;
+      return { id: name, lazy: m.never && later() };
+    }
+    const late = m.name.trim();
+    return { late };
+  });
+  expectJson(new Early({ id: 1, name: 'n' }).select('id'), { id: 1 });
+});
+
 test.each([[5], [{ a: 'b' }], [['id', 1]]])('select(%j) is refused', (fields) => {
   expect(errorOf(() => new Post(post).select(fields))).toMatchObject({ code: 'BAD_ARGUMENT' });
 });

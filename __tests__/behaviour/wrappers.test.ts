@@ -1,5 +1,5 @@
 import { instanceToPlain } from 'class-transformer';
-import { DtoError, impl_dto, json, via } from 'impl_dto.macro';
+import { DtoError, impl_dto, isSerializer, json, via } from 'impl_dto.macro';
 import { inspect } from 'node:util';
 import { errorOf, expectJson, expectRefusal, expectSettledJson, textOf } from '../support/outputs';
 
@@ -138,6 +138,23 @@ describe('a one-shot iterator', () => {
     expectJson(wrapper.select('age'), [{ age: 69 }]);
   });
 
+  test.each(['Iterator', 'Row Generator'])(
+    'that is refilled and tagged %p never gives old rows to a new wrapper',
+    (tag) => {
+      const queue = [row];
+      const cursor = {
+        [Symbol.toStringTag]: tag,
+        [Symbol.iterator]: () => cursor,
+        next: () => ({ done: !queue.length, value: queue.pop() }),
+      };
+      const first = new UserResponse.Vec(cursor);
+      expectJson(first, [dto]);
+      expectJson(new UserResponse.Vec(cursor), []);
+      expectJson(json({ cursor }), { cursor: [] });
+      expectJson(first, [dto]);
+    },
+  );
+
   test('is refused by a Stream after a Vec, and by a Vec after a Stream', async () => {
     const [first, second] = [twoRows(), twoRows()];
     new UserResponse.Vec(first).toString();
@@ -229,6 +246,28 @@ describe('a wrapper never shows its model', () => {
   test('a wrapper works behind a proxy, as reactive stores make', () => {
     expectJson(new Proxy(wrapper, {}), dto);
   });
+});
+
+test('isSerializer knows every kind of wrapper, and nothing else', async () => {
+  const wrapper = new UserResponse(row);
+  const wrappers = [
+    wrapper,
+    wrapper.select('age'),
+    await wrapper.resolve(),
+    new UserResponse.Stream([]),
+    json(1),
+  ];
+  const others = [
+    { ...wrapper },
+    UserResponse,
+    UserResponse.prototype,
+    { toBytes() {} },
+    null,
+    undefined,
+    'text',
+  ];
+  expect(wrappers.filter(isSerializer)).toHaveLength(wrappers.length);
+  expect(others.filter(isSerializer)).toHaveLength(0);
 });
 
 describe('json()', () => {

@@ -3,15 +3,11 @@
 import assert from 'node:assert/strict';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { evaluate, MACROS, transform } from '../support/build';
-import { textOf } from '../support/outputs';
 import { generate, KEYS } from './generator';
 import { modelOf } from './models';
 import { isSelected, meaningOf, oracle } from './oracle';
 import { Random } from './random';
-
-const COUNT = Number(process.env.LAW_COUNT ?? 200);
-const FIRST_SEED = Number(process.env.LAW_SEED ?? 1);
-const BATCH = 100;
+import { batches, OUTPUTS, SETTLING } from './support';
 
 const uncompiled = { ...require('impl_dto.macro') };
 const PLUGIN = require('impl_dto.macro/babel').default;
@@ -20,23 +16,6 @@ const TYPESCRIPT = '@babel/preset-typescript';
 const COMMONJS = '@babel/plugin-transform-modules-commonjs';
 
 const asEsm = (source) => source.replace(/const (\{[^}]*\}) = require\((.*)\)/, 'import $1 from $2');
-const compact = (text) => JSON.stringify(JSON.parse(text));
-
-/** Each gives compact JSON text. */
-const SETTLING = {
-  resolve: async (wrapper) => (await wrapper.resolve()).toString(),
-  toStream: (wrapper) => textOf(wrapper.toStream()),
-};
-const OUTPUTS = {
-  toString: (wrapper) => wrapper.toString(),
-  toJSON: (wrapper) => JSON.stringify(wrapper.toJSON()),
-  toBytes: (wrapper) => Buffer.from(wrapper.toBytes()).toString(),
-  indent: (wrapper) => compact(wrapper.toString({ indent: 2 })),
-  html: (wrapper) => compact(wrapper.toString({ html: true })),
-  toResponse: (wrapper) => wrapper.toResponse().text(),
-  ...SETTLING,
-};
-
 class Planted extends Error {
   constructor(readonly id) {
     super(`tap ${id}`);
@@ -212,11 +191,6 @@ async function checkSeed(random, module) {
   const alone = transform(module.javascript, { plugins: [host], parserOpts });
   assert.deepEqual(notes(alone), notes(module.javascript));
 }
-
-const batches = Array.from({ length: Math.ceil(COUNT / BATCH) }, (_, index) => [
-  FIRST_SEED + index * BATCH,
-  FIRST_SEED + Math.min(COUNT, (index + 1) * BATCH) - 1,
-]);
 
 test.each(batches)(
   'the modules of seeds %i to %i mean what their functions mean',
