@@ -182,6 +182,9 @@ export const PASSING = {
     return { a: typeof owner === 'string' ? owner : owner.name, b: typeof p.blob === 'number' ? p.blob : null,
       c: blob instanceof Date ? blob : null, d: p.event.kind === 'text' ? p.event.body : p.event.body.name,
       e: [p.owner].filter((x): x is string => typeof x === 'string') };`),
+  'an absent row that is passed on': `const orAbsent = <T, R>(value: T | null | undefined, map: (value: T) => R) => (value == null ? value : map(value));
+    function nameOf<T extends { name: string }>(value?: T | null) { if (value === null || value === undefined) { return value; } return value.name; }
+    ${fields('a: orAbsent(p.editor, summary), c: nameOf(p.editor), b: p.editor ? p.editor.name : p.editor')}`,
   'keys that the code shows': fields(
     "a: p[`title_${c.locale}`], b: p.texts[c.locale].name, c: p['title'], d: p.counts[c.field], e: (['id', 'title'] as const).map((key) => p[key])",
   ),
@@ -331,6 +334,8 @@ export const LEAKING = {
   'getters and toJSON': fields(
     '/*WHOLE_OBJECT*/get a() { return p.author; }, /*WHOLE_OBJECT*/b: { toJSON: () => p.author }, /*WHOLE_OBJECT*/c: { *[Symbol.iterator]() { yield p.author; } }',
   ),
+  'a row that has tested as present': `const a = <T,>(x: T | null) => (x != null ? x : 1), b = <T,>(x: T | null, y: boolean) => { if (!x || y) return x; };
+    ${fields('/*WHOLE_OBJECT*/a: a(p.author), /*WHOLE_OBJECT*/b: b(p.author, true)')}`,
   'a default':
     'impl_dto((p: Post, c: Context) => { const { editor = c.viewer } = { editor: undefined }; return { /*WHOLE_OBJECT*/editor }; });',
   'a class of the project': `
@@ -353,7 +358,7 @@ export const LEAKING = {
   'a literal given to json': `export function list(rows: User[]) { const body = { /*WHOLE_OBJECT*/rows }; return [json({ /*WHOLE_OBJECT*/data: rows }), json(body), json(/*WHOLE_OBJECT*/[rows[0]]), json(rows.map((r) => ({ /*WHOLE_OBJECT*/r }))), json(rows)]; }
     ${fields('a: json({ /*WHOLE_OBJECT*/by: p.author })')}`,
   'other names for the package': `import { dto, whole } from './barrel'; import * as all from 'impl_dto.macro'; import main from 'impl_dto.macro';
-    dto((p: Post) => ({ /*WHOLE_OBJECT*/a: p.author, b: whole(p.author) })); all.impl_dto((u: User) => /*WHOLE_OBJECT*/u); main((u: User) => /*WHOLE_OBJECT*/u);`,
+    dto((p: Post) => ({ /*WHOLE_OBJECT*/a: p.author, b: whole(p.author) })); const again = all.impl_dto; again((u: User) => /*WHOLE_OBJECT*/u); all.impl_dto((u: User) => /*WHOLE_OBJECT*/u); main((u: User) => /*WHOLE_OBJECT*/u);`,
   'a function of the same name as ours': `{ const json = <T,>(value: T) => value; const via = json; ${fields('/*WHOLE_OBJECT*/a: json(p.author), /*WHOLE_OBJECT*/b: via(p.author)')} }`,
   'a mapper that clones': `/*MAPPER_COPY*/impl_mapper<Post, { title: string; author: User }>();
     /*MAPPER_COPY*/impl_mapper<Post, Pick<Post, 'title' | 'tags'>>();

@@ -15,13 +15,20 @@ function outputCall(code: TS.Expression, fn: Value, analysis: Analysis): Call {
   const { checker } = analysis.project;
   const frame = analysis.top;
   const own = fn.kind === 'function' ? fn.node : undefined;
-  const signature = analysis.typeOf(code).getCallSignatures().at(-1);
+  // Asking for this makes the checker work out the DTO's whole type, so an annotation is taken where there is one.
+  const signature = (): TS.Signature | undefined => analysis.typeOf(code).getCallSignatures().at(-1);
   const args = [0, 1].map((index) => {
-    const parameter = signature?.parameters[index];
-    const node = own?.parameters[index]?.name ?? code;
-    return foreign({ frame, node, expected: () => parameter && checker.getTypeOfSymbol(parameter) });
+    const parameter = own?.parameters[index];
+    if (own === code && !parameter && !own.parameters.some(({ dotDotDotToken }) => dotDotDotToken)) return [];
+    const expected = (): TS.Type | undefined => {
+      if (own === code && parameter?.type && !parameter.dotDotDotToken)
+        return analysis.typeOf(parameter.type);
+      const symbol = signature()?.parameters[index];
+      return symbol && checker.getTypeOfSymbol(symbol);
+    };
+    return foreign({ frame, node: parameter?.name ?? code, expected });
   });
-  return { ...callAt({ frame, node: code }, ...args), expected: () => signature?.getReturnType() };
+  return { ...callAt({ frame, node: code }, ...args), expected: () => signature()?.getReturnType() };
 }
 
 export function leaksOfDto(call: TS.CallExpression, analysis: Analysis): Leak[] {

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type TS from 'typescript';
 import type { Project } from '../checker/project.js';
-import { resolveAlias, rootOf, valueOf } from '../checker/syntax.js';
+import { referentOf, rootOf, valueOf } from '../checker/syntax.js';
 import { remember } from './values/memo.js';
 
 const PACKAGE = 'impl_dto.macro';
@@ -54,14 +54,25 @@ function importedFunction(project: Project, name: TS.Expression): OurFunction | 
   return named(isMember ? name.name.text : 'default');
 }
 
+/** `const dto = impl_dto` and its like. Only these are worth the work of finding a variable's type. */
+function mayBeAlias(project: Project, { valueDeclaration }: TS.Symbol): boolean {
+  const { ts } = project;
+  const root = valueDeclaration && rootOf(project, valueDeclaration);
+  const value = root && valueOf(project, root);
+  if (!root || !value) return !!root && !ts.isParameter(root);
+  return root !== valueDeclaration || ts.isIdentifier(value) || ts.isPropertyAccessExpression(value);
+}
+
 /** Which of our functions an expression names, under whatever name and through whatever re-exports. */
 export function ourFunctionAt(project: Project, node: TS.Node): OurFunction | undefined {
   const { ts, checker } = project;
   if (!ts.isIdentifier(node) && !(ts.isPropertyAccessExpression(node) && named(node.name.text)))
     return undefined;
-  const local = checker.getSymbolAtLocation(node);
-  const symbol = local && resolveAlias(project, local);
-  const isVariable = symbol && symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Property);
+  const symbol = referentOf(project, node);
+  const isVariable =
+    symbol &&
+    symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Property) &&
+    mayBeAlias(project, symbol);
   const original = isVariable ? checker.getTypeOfSymbol(symbol).getSymbol() : symbol;
   const name = named(original?.name);
   return name && isOurs(original) ? name : importedFunction(project, node);

@@ -7,6 +7,7 @@ import { cast, narrow } from '../values/narrowing.js';
 import { itemsOf, read, textOf } from '../values/objects.js';
 import { isOpaque } from '../values/types.js';
 import { keysOf, PRIMITIVE, union, type Values } from '../values/value.js';
+import { isAbsentAt } from './absence.js';
 import { assign } from './assignments.js';
 import { closureOf } from './functions.js';
 import { invocation, knownFunctionAt } from './invocations.js';
@@ -23,12 +24,16 @@ export function keysAt(node: TS.Node, frame: Frame): (string | undefined)[] {
 }
 
 /** `helpers.format`, where `helpers` is a module or a namespace. */
-export function isModuleMember(node: TS.AccessExpression, { analysis }: Frame): boolean {
+export function isModuleMember(node: TS.Node, frame: Frame): boolean {
+  const { analysis } = frame;
   const { ts } = analysis.project;
-  const flags = analysis.symbolOf(node)?.flags ?? 0;
-  return (
-    ts.isPropertyAccessExpression(node) && !!(flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Function))
-  );
+  if (!ts.isPropertyAccessExpression(node)) return false;
+  // The holder is asked about first: a name's symbol costs nothing, and a member's takes type checking.
+  const holder = node.expression;
+  if (!ts.isIdentifier(holder) && !isModuleMember(holder, frame)) return false;
+  const { ValueModule, Variable, Function } = ts.SymbolFlags;
+  const flagsOf = (name: TS.Node): number => analysis.symbolOf(name)?.flags ?? 0;
+  return !!(flagsOf(holder) & ValueModule && flagsOf(node) & (ValueModule | Variable | Function));
 }
 
 export function selfOf(node: TS.Node, frame: Frame): Values {
@@ -47,6 +52,11 @@ export function selfOf(node: TS.Node, frame: Frame): Values {
 /** A variable or a field, less what the tests on the way here have ruled out. */
 function narrowed(values: Values, node: TS.Node, { analysis }: Frame): Values {
   const { project } = analysis;
+  const [only, other] = values;
+  // Where a field is read off the one known object that there is, nothing has been ruled out.
+  const isKnown =
+    only?.kind === 'built' || (only?.kind === 'foreign' && only.type && !isOpaque(project, only.type));
+  if (isKnown && !other && project.ts.isPropertyAccessExpression(node.parent)) return values;
   const symbol = values.some(({ kind }) => kind === 'foreign' || kind === 'built') && analysis.symbolOf(node);
   if (!symbol) return values;
   const declared = project.checker.getTypeOfSymbol(symbol);
@@ -135,6 +145,7 @@ export function evaluate(node: TS.Expression, frame: Frame): Values {
   const { analysis } = frame;
   const { ts } = analysis.project;
   if (ts.isIdentifier(node)) {
+    if (isAbsentAt(ts, node)) return [];
     const known = knownFunctionAt(node, frame);
     return known ? [known] : narrowed(lookUp(node, frame), node, frame);
   }
