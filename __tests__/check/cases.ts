@@ -336,6 +336,9 @@ export const LEAKING = {
   ),
   'a row that has tested as present': `const a = <T,>(x: T | null) => (x != null ? x : 1), b = <T,>(x: T | null, y: boolean) => { if (!x || y) return x; };
     ${fields('/*WHOLE_OBJECT*/a: a(p.author), /*WHOLE_OBJECT*/b: b(p.author, true)')}`,
+  'what lies past more calls than it follows': `const f0 = (u: User): object => u;
+    ${Array.from({ length: 40 }, (_, n) => `const f${n + 1} = (u: User): object => [f${n}(u), f${n}(u)];`).join(' ')}
+    ${fields('/*WHOLE_OBJECT*/a: f40(p.author), b: summary(p.author)')}`,
   'a default':
     'impl_dto((p: Post, c: Context) => { const { editor = c.viewer } = { editor: undefined }; return { /*WHOLE_OBJECT*/editor }; });',
   'a class of the project': `

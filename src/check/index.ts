@@ -7,13 +7,13 @@ import { type Finding, findingOf } from './findings.js';
 import { findingsOfMapper } from './mappers/index.js';
 import { plannerOf } from './mappers/plans.js';
 import { ourFunctionAt, type OurFunction } from './package.js';
-import { Analysis } from './values/analysis.js';
+import { analyse } from './values/analysis.js';
 import { remember } from './values/memo.js';
 
 export type { Finding };
 
 export interface Report {
-  /** How many calls of `impl_dto`, `impl_mapper` and `json` the file has. */
+  /** How many DTOs, mappers and envelopes the file declares. */
   checked: number;
   findings: Finding[];
 }
@@ -37,20 +37,26 @@ export function checkFile(project: Project, file: TS.SourceFile): Report {
     calls.get('impl_mapper') ?? [],
     calls.get('json') ?? [],
   ];
-  const analysis = new Analysis(project);
+
   const planOf = plannerOf(file);
-  const { leaks, ofMappers } = analysis.settle(() => ({
-    leaks: [
-      ...dtos.flatMap((call) => leaksOfDto(call, analysis)),
-      ...envelopes.flatMap((call) => leaksOfJson(call, analysis)),
-    ],
-    ofMappers: mappers.flatMap((call) => findingsOfMapper(call, planOf(call), analysis)),
-  }));
+  const { leaks, ofMappers } = analyse(
+    project,
+    dtos.length + mappers.length + envelopes.length,
+    (analysis) => ({
+      leaks: [
+        ...dtos.flatMap((call) => leaksOfDto(call, analysis)),
+        ...envelopes.flatMap((call) => leaksOfJson(call, analysis)),
+      ],
+      ofMappers: mappers.flatMap((call) => findingsOfMapper(call, planOf(call), analysis)),
+    }),
+  );
   // One finding for a field, however many ways lead there.
   const bySite = new Map(leaks.toReversed().map((leak) => [leak.site, leak]));
   const findings = [...[...bySite.values()].map((leak) => findingOf(project, leak)), ...ofMappers];
+  const isOutsideDtos = ({ pos, end }: TS.Node): boolean =>
+    !dtos.some((dto) => dto.pos <= pos && end <= dto.end);
   return {
-    checked: dtos.length + mappers.length + envelopes.length,
+    checked: dtos.length + mappers.length + envelopes.filter(isOutsideDtos).length,
     findings: findings.sort((a, b) => a.node.getStart() - b.node.getStart()),
   };
 }

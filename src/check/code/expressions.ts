@@ -3,17 +3,16 @@ import type TS from 'typescript';
 import { placeAt } from '../values/analysis.js';
 import { awaited, foreign } from '../values/foreign.js';
 import type { Frame } from '../values/frame.js';
-import { cast, narrow } from '../values/narrowing.js';
+import { cast } from '../values/narrowing.js';
 import { itemsOf, read, textOf } from '../values/objects.js';
-import { isOpaque } from '../values/types.js';
 import { keysOf, PRIMITIVE, union, type Values } from '../values/value.js';
-import { isAbsentAt } from './absence.js';
 import { assign } from './assignments.js';
+import { narrowed } from './conditions.js';
 import { closureOf } from './functions.js';
 import { invocation, knownFunctionAt } from './invocations.js';
 import { arrayLiteral, objectLiteral } from './literals.js';
 import { execute } from './statements.js';
-import { isConstant, lookUp } from './variables.js';
+import { lookUp } from './variables.js';
 
 /** The keys that a member's name, or an access by `[key]`, may stand for. `undefined` is any key. */
 export function keysAt(node: TS.Node, frame: Frame): (string | undefined)[] {
@@ -47,28 +46,6 @@ export function selfOf(node: TS.Node, frame: Frame): Values {
     ts.isPropertyDeclaration(parent) && parent.parent === owner;
   const values = (frame.enclosing((code) => code === owner) ?? frame.enclosing(isField))?.self.values() ?? [];
   return values.length ? values : foreign(placeAt(frame, node));
-}
-
-/** A variable or a field, less what the tests on the way here have ruled out. */
-function narrowed(values: Values, node: TS.Node, { analysis }: Frame): Values {
-  const { project } = analysis;
-  const [only, other] = values;
-  // Where a field is read off the one known object that there is, nothing has been ruled out.
-  const isKnown =
-    only?.kind === 'built' || (only?.kind === 'foreign' && only.type && !isOpaque(project, only.type));
-  if (isKnown && !other && project.ts.isPropertyAccessExpression(node.parent)) return values;
-  const symbol = values.some(({ kind }) => kind === 'foreign' || kind === 'built') && analysis.symbolOf(node);
-  if (!symbol) return values;
-  const declared = project.checker.getTypeOfSymbol(symbol);
-  const { valueDeclaration: declaration } = symbol;
-  // After `let value;` the checker goes by what each assignment claims, and not by a test.
-  const isUntypedLet =
-    declaration &&
-    project.ts.isVariableDeclaration(declaration) &&
-    !declaration.type &&
-    !isConstant(project, declaration);
-  const mayNarrow = declared.isUnion() || (isOpaque(project, declared) && !isUntypedLet);
-  return mayNarrow ? narrow(analysis, values, declared, analysis.typeOf(node)) : values;
 }
 
 function access(node: TS.AccessExpression, frame: Frame): Values {
@@ -145,7 +122,6 @@ export function evaluate(node: TS.Expression, frame: Frame): Values {
   const { analysis } = frame;
   const { ts } = analysis.project;
   if (ts.isIdentifier(node)) {
-    if (isAbsentAt(ts, node)) return [];
     const known = knownFunctionAt(node, frame);
     return known ? [known] : narrowed(lookUp(node, frame), node, frame);
   }

@@ -1,6 +1,6 @@
 // The project's own functions, which a call goes into.
 import type TS from 'typescript';
-import { expose } from '../calls/unseen.js';
+import { callUnseen, expose } from '../calls/unseen.js';
 import { placeAt } from '../values/analysis.js';
 import { foreign } from '../values/foreign.js';
 import type { Frame } from '../values/frame.js';
@@ -53,7 +53,13 @@ export function closureOf(fn: TS.FunctionLikeDeclaration, outer: Frame): Callabl
   const closure: Callable = outer.define(fn, () => ({
     node: fn,
     hasState: !!outer.activation || usesThis(outer.analysis.project.ts, fn),
-    call: (call) => follow(fn, call, outer.enter(closure, fn, call)),
+    call(call) {
+      // An inner function is always followed, since it can change the variables around it.
+      const isFollowed = outer.activation || call.isBlind || call.frame.canAfford(closure, call.node);
+      return isFollowed
+        ? follow(fn, call, outer.enter(closure, fn, call))
+        : callUnseen(call, call.expected?.());
+    },
   }));
   return closure;
 }

@@ -30,6 +30,7 @@ function framesOf(analysis: Analysis, fn: TS.FunctionLikeDeclaration): Frame[] {
   const { top, project } = analysis;
   if (project.ts.isCallExpression(fn.parent)) {
     reach(analysis, fn.parent);
+    // Not the blind call below, which an earlier pass may have made before it knew of a better one.
     const frames = analysis
       .framesOf(fn)
       .filter(({ activation }) => activation?.site !== fn || activation.outer !== top);

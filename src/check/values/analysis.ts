@@ -6,11 +6,21 @@ import { Memo, remember } from './memo.js';
 import type { Progress } from './store.js';
 import type { Callable, Foreign, Place, Primitive } from './value.js';
 
+/** A helper may lead into a whole application, so there is a limit to how far it is followed. */
+interface Effort {
+  /** How many calls are followed below each one that a declaration makes. */
+  calls: number;
+  steps: number;
+}
+
+class OutOfSteps extends Error {}
+
 /** What is known so far of one file's declarations, and of the code that they reach. */
 export class Analysis implements Progress {
   pass = 0;
   isStale = false;
-  readonly top = new Frame(this);
+  readonly top: Frame;
+  private spent = 0;
   readonly foreigners = new Memo<TS.Node, TS.Type | undefined, Map<string, Foreign>>();
   readonly knownFunctions = new Map<TS.Node, Callable['call'] | null>();
   private readonly frames = new Map<TS.Node, { all: Set<Frame>; lastRead: number }>();
@@ -19,7 +29,17 @@ export class Analysis implements Progress {
   private readonly symbols = new Map<TS.Node, TS.Symbol | null>();
   private readonly done = new Set<object>();
 
-  constructor(readonly project: Project) {}
+  constructor(
+    readonly project: Project,
+    readonly effort: Effort,
+  ) {
+    this.top = new Frame(this);
+  }
+
+  spend(steps: number): void {
+    this.spent += steps;
+    if (this.spent > this.effort.steps) throw new OutOfSteps();
+  }
 
   /** Repeats the work until it learns nothing new, as a loop or a recursive function needs. */
   settle<Result>(work: () => Result): Result {
@@ -64,6 +84,24 @@ export class Analysis implements Progress {
 
   private callsOf(code: TS.Node): { all: Set<Frame>; lastRead: number } {
     return remember(this.frames, code, () => ({ all: new Set<Frame>(), lastRead: -1 }));
+  }
+}
+
+/** A call that is not followed is doubted, so following fewer is a safe way out of work that takes too long. */
+export function analyse<Result>(
+  project: Project,
+  declarations: number,
+  work: (analysis: Analysis) => Result,
+): Result {
+  const attempt = (effort: Effort): Result => {
+    const analysis = new Analysis(project, effort);
+    return analysis.settle(() => work(analysis));
+  };
+  try {
+    return attempt({ calls: 200, steps: 500_000 + 10_000 * declarations });
+  } catch (error) {
+    if (!(error instanceof OutOfSteps)) throw error;
+    return attempt({ calls: 5, steps: Infinity });
   }
 }
 

@@ -4,9 +4,6 @@ import { Memo, remember } from './memo.js';
 import { Store } from './store.js';
 import type { Built, Call, Callable, Form } from './value.js';
 
-/** How many calls below one declaration are told apart. Past that, those of one function are merged. */
-const MAX_FRAMES = 500;
-
 interface Activation {
   code: TS.Node;
   callee: Callable;
@@ -33,8 +30,10 @@ export class Frame {
   ) {
     this.self = new Store(analysis);
     this.result = new Store(analysis);
-    this.budget = activation?.caller.activation ? activation.caller.budget : { left: MAX_FRAMES };
-    if (activation) this.budget.left--;
+    const caller = activation?.caller;
+    const isDeep = caller?.activation?.caller.activation;
+    this.budget = isDeep ? caller.budget : { left: analysis.effort.calls };
+    this.budget.left--;
   }
 
   variable(declaration: TS.Node): Store {
@@ -61,16 +60,19 @@ export class Frame {
     return this.activation && (test(this.activation.code) ? this : this.activation.outer.enclosing(test));
   }
 
-  /** The frame for a call of a function that was made in this one. */
+  /** Whether a call from here is within the budget. */
+  canAfford(callee: Callable, site: TS.Node): boolean {
+    return this.budget.left > 0 || this.callees.has(site, callee) || !!this.repeated(callee, site);
+  }
+
+  /** The frame for a call of a function that was made in this one. Calls past the budget share one. */
   enter(callee: Callable, code: TS.Node, call: Call): Frame {
     const open = (caller: Frame, site: TS.Node): Frame =>
       new Frame(this.analysis, { code, callee, outer: this, caller, site });
     if (call.isBlind) return this.shared.get(callee, 'blind', () => open(this, code));
     const { frame: caller, node: site } = call;
-    return caller.callees.get(site, callee, () => {
-      if (caller.budget.left < 0) return this.shared.get(callee, 'merged', () => open(caller, site));
-      return caller.repeated(callee, site) ?? open(caller, site);
-    });
+    if (!caller.canAfford(callee, site)) return this.shared.get(callee, 'merged', () => open(caller, site));
+    return caller.callees.get(site, callee, () => caller.repeated(callee, site) ?? open(caller, site));
   }
 
   /** A recursive call goes back into the frame that the same call opened. */

@@ -15,6 +15,10 @@ export function remember<Key, Item>(table: Table<Key, Item>, key: Key, make: () 
 export class Memo<First, Second, Item> {
   private readonly tables = new Map<First, Map<Second, Item>>();
 
+  has(first: First, second: Second): boolean {
+    return !!this.tables.get(first)?.has(second);
+  }
+
   get(first: First, second: Second, make: () => Item): Item {
     return remember(
       remember(this.tables, first, () => new Map<Second, Item>()),

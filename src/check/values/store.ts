@@ -22,6 +22,7 @@ export interface Entry extends Slot {
 export interface Progress {
   pass: number;
   isStale: boolean;
+  spend(steps: number): void;
 }
 
 /** All that a variable or an object ever holds. It only grows, so the order of statements plays no part. */
@@ -34,6 +35,7 @@ export class Store {
   constructor(private readonly progress: Progress) {}
 
   add(values: Values, slot: Slot = {}): void {
+    this.progress.spend(values.length);
     for (const value of values) {
       const slots = this.slots.get(value) ?? [];
       const isSame = ({ key, site, allBut }: Slot): boolean =>
@@ -51,12 +53,17 @@ export class Store {
   }
 
   entries(): Entry[] {
-    this.lastRead = this.progress.pass;
+    this.noteRead();
     return [...this.all];
   }
 
   values(): Values {
-    this.lastRead = this.progress.pass;
+    this.noteRead();
     return [...this.slots.keys()];
+  }
+
+  private noteRead(): void {
+    this.lastRead = this.progress.pass;
+    this.progress.spend(this.all.length);
   }
 }
