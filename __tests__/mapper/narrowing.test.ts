@@ -296,6 +296,12 @@ test('a constructor gets its fields, narrowed and by their rules, and what it ma
   expectSame(made, { name: 'a none', at: X, size: 3, note: 'n' });
 });
 
+test('a rest parameter gets nothing', () => {
+  const declarations =
+    'class To { constructor(public a: 1, ...rest: 1[]) { Object.assign(this, { rest }) } }';
+  expectSame(mapperOf(declarations, 'To')({ a: 1, rest: [1] }), { a: 1, rest: [] });
+});
+
 describe('a collection of any class becomes a new, plain one', () => {
   class Tracked extends Map {}
   class Tags extends Set {}

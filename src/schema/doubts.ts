@@ -26,12 +26,6 @@ export function mayBeBrand(
   return standsAlone && (isUnit ? !rivals.some((rival) => rival.getProperty(name)) : name.startsWith('__'));
 }
 
-/** The type of Mongoose's `toJSON` adds these, though a subdocument has no version and may have no id. */
-export function isAddedByMongoose({ name, declarations: [declaration] = [] }: TS.Symbol): boolean {
-  const fileName = declaration?.getSourceFile().fileName ?? '';
-  return (name === '__v' || name === '_id') && fileName.includes('/node_modules/mongoose/');
-}
-
 /** A declaration file need not show which fields are getters, nor the fields behind them. */
 export function libraryClassOf(
   project: Project,

@@ -2,8 +2,9 @@
 import type TS from 'typescript';
 import { literalOf, membersOf } from '../checker/types.js';
 import { docsOfField } from './comments.js';
-import { isAddedByMongoose, libraryClassOf, mayBeBrand } from './doubts.js';
+import { libraryClassOf, mayBeBrand } from './doubts.js';
 import { type Field, fieldOf, type Form, hasOnly, type ObjectForm, OMITTED } from './forms.js';
+import { isAddedByMongoose } from './mongoose.js';
 import { keysSetBy, writtenProperties } from './properties.js';
 import type { ValueReader } from './values.js';
 
@@ -69,7 +70,7 @@ function addsOnly(reader: ValueReader, spread: TS.SpreadAssignment, fields: Fiel
 
 function mayBeAbsent(reader: ValueReader, property: TS.Symbol, owner: TS.Type): boolean {
   if (property.flags & reader.project.ts.SymbolFlags.Optional) return true;
-  if (reader.source.isFromToJSON && isAddedByMongoose(property)) return true;
+  if (reader.source.isFromMongoose && isAddedByMongoose(property)) return true;
   return mayBeBrand(reader.project, property, owner, reader.rivalsOf(owner));
 }
 

@@ -20,6 +20,7 @@ import { SchemaError } from './errors.js';
 import type { Exactness } from './exactness/index.js';
 import type { Flags } from './flags.js';
 import { type Definition, type Form, listOf, OMITTED, orNull, partsOf, recordOf } from './forms.js';
+import { isInMongoose, MONGOOSE_BUFFER } from './mongoose.js';
 import { objectFormOf } from './objects.js';
 import { primitiveFormsOf } from './primitives.js';
 import type { Scope } from './scope.js';
@@ -47,7 +48,7 @@ export interface Source {
   origin?: TS.Node | undefined;
   /** What gives it its type. */
   declaration?: TS.Node | undefined;
-  isFromToJSON?: boolean;
+  isFromMongoose?: boolean;
 }
 
 const WRAPPED: Record<WrapperKind, (dto: Form) => Form[]> = {
@@ -218,7 +219,8 @@ export class ValueReader {
     if (settled && settled !== type) return this.read(settled, code);
     const contract = contractOf(project, type);
     if (contract) return this.from({ origin: undefined }, () => this.read(contract));
-    if (builtInOwner(project, type, 'BYTES_PER_ELEMENT') === 'Uint8Array') return [BYTES];
+    if (builtInOwner(project, type, 'BYTES_PER_ELEMENT') === 'Uint8Array')
+      return this.source.isFromMongoose ? MONGOOSE_BUFFER : [BYTES];
 
     const converted = isConverted ? undefined : conversionOf(project, type);
     if (!converted) return this.withAbsorbed([this.structureOf(type, code)], type, code);
@@ -230,7 +232,9 @@ export class ValueReader {
         : this.read(member, code);
     const { result, declaration } = converted;
     // A wrapper's own method says nothing of where its data was made.
-    const source = type.getProperty('toBytes') ? {} : { origin: declaration, isFromToJSON: true };
+    const source = type.getProperty('toBytes')
+      ? {}
+      : { origin: declaration, isFromMongoose: isInMongoose(declaration) };
     return this.from(source, () => membersOf(result).flatMap(formsOf));
   }
 

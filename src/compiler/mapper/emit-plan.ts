@@ -55,9 +55,10 @@ class PlanEmitter {
     if (base) return { made: this.body.copy(base, source), late: entries };
     if (className) {
       const given = parameters.map((name) => entries.find(({ key }) => key === name));
-      const values = given.map((entry) =>
-        entry ? this.valueOf(entry, false).value : t.identifier('undefined'),
-      );
+      // A rest parameter would take an `undefined` at the end for an item.
+      const values = given
+        .slice(0, given.findLastIndex(Boolean) + 1)
+        .map((entry) => (entry ? this.valueOf(entry, false).value : t.identifier('undefined')));
       const late = entries.filter((entry) => !given.includes(entry));
       return { made: t.newExpression(t.identifier(className), values), late };
     }

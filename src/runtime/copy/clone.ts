@@ -20,8 +20,8 @@ function shallowCopy(value: object): object {
   if (ArrayBuffer.isView(value) && 'length' in value) return Uint8Array.prototype.slice.call(value);
   if (ArrayBuffer.isView(value))
     return new DataView(value.buffer.slice(value.byteOffset, value.byteOffset + value.byteLength));
-  // A subclass may have state that only it can copy.
-  if (depth > 2) return value;
+  // A subclass may have state that only it can copy. That of Mongoose's Map is only its tie to a document.
+  if (depth > 2 && !('$isMongooseMap' in value)) return value;
   if (isMap(value)) return new Map(value);
   if (isSet(value)) return new Set(value);
   const tag = tagOf(value);

@@ -100,10 +100,9 @@ export function intersectionOf(parts: Shape[], path: NodePath): Shape {
   const nullish = shapes.find(({ kind }) => kind === 'nullish');
   if (nullish) return nullish;
 
-  // A branded list, Map or instance is still that.
+  // A branded list or Map is still that.
   const [only, second] = shapes.length === 1 ? shapes : shapes.filter((shape) => !isOnlyBrand(shape));
-  const isWhole = shapes.length === 1 || (only && ('item' in only || (only.kind === 'object' && only.class)));
-  if (only && !second && isWhole) return only;
+  if (only && !second && (shapes.length === 1 || 'item' in only)) return only;
 
   return merge(shapes.map(markLoneField), path, (earlier, later) => ({
     ...later,

@@ -151,7 +151,7 @@ export function keyOf(shape: Shape): Shape {
   const fields = [...(members[0]?.fields ?? [])].filter(([key]) =>
     members.every((member) => member.fields.has(key)),
   );
-  const keys = literal(...fields.map(([key]) => key));
+  const keys = literal(...fields.map(([key]) => (String(+key) === key ? +key : key)));
   const isWritten = members.length === 1 && !fields.some(([, field]) => field.isImplied);
   return isWritten ? derived(keys, shape) : inferred(keys);
 }
