@@ -1,0 +1,128 @@
+// Three ways from a query to the same bytes, for each ORM.
+import { impl_dto } from 'impl_dto.macro';
+import { projection as drizzleProjection } from 'impl_dto.macro/drizzle';
+import { projection as prismaProjection } from 'impl_dto.macro/prisma';
+import { load } from './install';
+import { type Dialect, type Kind, ROWS, TABLES } from './tables';
+
+interface Author {
+  id: number;
+  name: string;
+}
+
+interface Post {
+  id: number;
+  title: string;
+  summary: string;
+  publishedAt: Date;
+  author: Author;
+  images: { url: string }[];
+}
+
+export interface Contest {
+  execute(statement: string): Promise<unknown>;
+  contenders: Record<'whole' | 'select' | 'ours', () => Promise<Uint8Array>>;
+  close(): unknown;
+}
+
+const Byline = impl_dto((author: Author) => ({ id: author.id, name: author.name }));
+
+const PostSummary = impl_dto((post: Post) => ({
+  id: post.id,
+  title: post.title,
+  summary: post.summary,
+  published_at: post.publishedAt,
+  author: new Byline(post.author),
+  images: post.images.map((image) => image.url),
+}));
+
+const toSummary = (post: Post) => ({
+  id: post.id,
+  title: post.title,
+  summary: post.summary,
+  published_at: post.publishedAt,
+  author: { id: post.author.id, name: post.author.name },
+  images: post.images.map((image) => image.url),
+});
+
+const byHand = (posts: Post[]) => Buffer.from(JSON.stringify(posts.map(toSummary)));
+
+const COLUMNS = { id: true, title: true, summary: true, publishedAt: true };
+
+function prisma(dialect: Dialect, url: string): Contest {
+  const adapter =
+    dialect === 'sqlite'
+      ? new (load('@prisma/adapter-libsql').PrismaLibSql)({ url })
+      : new (load('@prisma/adapter-pg').PrismaPg)({ connectionString: url });
+  const client = new (load(`./${dialect}.cjs`).PrismaClient)({ adapter });
+  const posts = prismaProjection(client.post, PostSummary);
+  const page = { orderBy: { id: 'asc' }, take: ROWS };
+  const select = {
+    ...COLUMNS,
+    author: { select: { id: true, name: true } },
+    images: { select: { url: true } },
+  };
+  return {
+    execute: (statement) => client.$executeRawUnsafe(statement),
+    close: () => client.$disconnect(),
+    contenders: {
+      whole: async () =>
+        byHand(await client.post.findMany({ ...page, include: { author: true, images: true } })),
+      select: async () => byHand(await client.post.findMany({ ...page, select })),
+      ours: async () => (await posts.findMany(page)).toBytes(),
+    },
+  };
+}
+
+function drizzleSchemaFor(dialect: Dialect) {
+  const core = load(dialect === 'sqlite' ? 'drizzle-orm/sqlite-core' : 'drizzle-orm/pg-core');
+  const makers: Partial<Record<Kind, () => unknown>> = {
+    key: () => core.integer().primaryKey(),
+    int: core.integer,
+    bool: core.boolean ?? (() => core.integer({ mode: 'boolean' })),
+    time:
+      core.timestamp ??
+      core.customType({ dataType: () => 'text', fromDriver: (iso: string) => new Date(iso) }),
+    json: core.jsonb ?? (() => core.text({ mode: 'json' })),
+  };
+  const [post, author, image] = Object.entries(TABLES).map(([name, kinds]) => {
+    const columns = Object.entries(kinds).map(([column, kind]) => [column, (makers[kind] ?? core.text)()]);
+    return (core.pgTable ?? core.sqliteTable)(`bench_${name}`, Object.fromEntries(columns));
+  });
+  const { relations } = load('drizzle-orm');
+  return {
+    ...{ post, author, image },
+    ofPost: relations(post, ({ one, many }) => ({
+      author: one(author, { fields: [post.authorId], references: [author.id] }),
+      images: many(image),
+    })),
+    ofImage: relations(image, ({ one }) => ({
+      post: one(post, { fields: [image.postId], references: [post.id] }),
+    })),
+  };
+}
+
+function drizzle(dialect: Dialect, url: string): Contest {
+  const schema = drizzleSchemaFor(dialect);
+  const db = load(dialect === 'sqlite' ? 'drizzle-orm/libsql' : 'drizzle-orm/node-postgres').drizzle(url, {
+    schema,
+  });
+  const posts = drizzleProjection(db, 'post', PostSummary);
+  const page = { orderBy: schema.post.id, limit: ROWS };
+  const select = {
+    columns: COLUMNS,
+    with: { author: { columns: { id: true, name: true } }, images: { columns: { url: true } } },
+  };
+  return {
+    execute: (statement) => (dialect === 'sqlite' ? db.run(statement) : db.execute(statement)),
+    close: () => (dialect === 'sqlite' ? db.$client.close() : db.$client.end()),
+    contenders: {
+      whole: async () =>
+        byHand(await db.query.post.findMany({ ...page, with: { author: true, images: true } })),
+      select: async () => byHand(await db.query.post.findMany({ ...page, ...select })),
+      ours: async () => (await posts.findMany(page)).toBytes(),
+    },
+  };
+}
+
+export const ORMS = { Prisma: prisma, Drizzle: drizzle };
