@@ -180,6 +180,15 @@ describe('a component', () => {
     expect(code).toContain('function X_write(');
   });
 
+  test('keeps the tag after an import with no semicolon', () => {
+    const { code } = expand(`<script>${IMPORT}</script><script setup>const X = ${DTO}</script>`, 'A.vue');
+    expect(code).toMatch(/runtime';\n<\/script><script setup>const X = .*X_write/);
+  });
+
+  test('in another language is left alone', () => {
+    expect(expand(`<script lang="coffee">${IMPORT}f = (a) -> a</script>`, 'A.vue')).toBeUndefined();
+  });
+
   test('keeps an import that only its markup uses, and takes no name of the markup', () => {
     const source = `<script>import { impl_dto, json, via } from 'impl_dto.macro'; const X = ${DTO}</script><Wrapper a={json(1)} />`;
     expect(expand(source, 'A.svelte').code).toContain('Wrapper as Wrapper_2, json }');

@@ -91,6 +91,28 @@ describe.each(['compiled', 'uncompiled'])('%s', (build) => {
   });
 });
 
+describe.each(['express-adapted', 'fastify-adapted'])('%s', (name) => {
+  serving(name);
+
+  test.each(['/sent', '/later'])('%s sends the DTOs as JSON', expectUsersAt);
+
+  test('a rejection is a 500, and other results are sent as before', async () => {
+    expect((await call('/rejected')).status).toBe(500);
+    expect(await (await call('/plain')).json()).toEqual({ ok: true });
+  });
+});
+
+describe('Hono', () => {
+  serving('hono');
+
+  test('opens no cursor for HEAD', async () => {
+    await fetch(server.url('/export'), { method: 'HEAD' });
+    expect(await server.ask('cursor')).toMatchObject({ opened: 0 });
+    await expectUsersAt('/export');
+    expect(await server.ask('cursor')).toMatchObject({ opened: 1 });
+  });
+});
+
 describe("a wrapper that meets Nest's interceptor", () => {
   serving('nest-forgotten');
 

@@ -1,4 +1,5 @@
-import { appIn, expectMappedReport, expectNoBuildTimeCode } from './support/app';
+import { join } from 'node:path';
+import { appIn, expectMappedReport, expectMapperFrame, expectNoBuildTimeCode } from './support/app';
 import { snippetOf } from './support/snippets';
 
 const TSCONFIG = {
@@ -18,7 +19,11 @@ const BUNDLERS = [
   { name: 'Rollup', build: (app) => app.tool('rollup', '--config', '--failAfterWarnings') },
   { name: 'esbuild', build: (app) => app.node('build.mjs') },
   { name: 'webpack', build: (app) => app.tool('webpack') },
+  { name: 'Rspack', build: (app) => app.tool('rspack', 'build') },
 ];
+
+const RSPACK_TSX = `{ test: /tsx$/, loader: 'builtin:swc-loader',
+  options: { jsc: { parser: { syntax: 'typescript', tsx: true }, transform: { react: { pragma: 'h' } } } } }`;
 
 const IMPORT = "import { impl_dto, via } from 'impl_dto.macro';";
 
@@ -42,9 +47,11 @@ describe.each(BUNDLERS)('$name', ({ name, build }) => {
         const seen: unknown[] = [];
         const note = (_target: object, _key: unknown, index?: unknown) => void seen.push(typeof index);
         @(note as Function) class Row { constructor(@note readonly n: number) {} }
+        const counts: Record<string, unknown> = { a: 0 }; (counts.a as number)++;
         const X = impl_dto((row: Row) => ({ n: via(<number>row.n, (n) => n + 1), badge: new Badge(row) }));
         console.log(X.compiled, Badge.compiled, seen.join(), new X(new Row(1)).toString());`,
     });
+    if (name === 'Rspack') app.edit('rspack.config.mjs', 'rules: [', `rules: [${RSPACK_TSX}, `);
     await build(app);
     expect(await app.node('dist/main.js')).toBe('true true number,undefined {"n":2,"badge":{"tag":"b"}}\n');
   });
@@ -57,11 +64,13 @@ describe.each(BUNDLERS)('$name', ({ name, build }) => {
 
 test("esbuild's own loaders and other plugins' modules are left as they are", async () => {
   const app = (await appIn('tools')).write({
-    'main.js': `${IMPORT} import note from 'note.js'; const h = (tag) => tag;
+    'main.js': `${IMPORT} import note from 'note.js'; import './absent.js'; const h = (tag) => tag;
       const X = impl_dto(() => <b />);
       console.log(X.compiled, new X({}).toString(), note);`,
     'build.cjs': `const virtual = { name: 'virtual', setup(build) {
         build.onResolve({ filter: /^note/ }, ({ path }) => ({ path, namespace: 'virtual' }));
+        build.onResolve({ filter: /absent/ }, () => ({ path: __dirname + '/absent.js' }));
+        build.onLoad({ filter: /absent/ }, () => ({ contents: '' }));
         build.onLoad({ filter: /./, namespace: 'virtual' }, () => ({ contents: 'export default 1' }));
       } };
       require('esbuild').build({
@@ -71,6 +80,61 @@ test("esbuild's own loaders and other plugins' modules are left as they are", as
   });
   await app.node('build.cjs');
   expect(await app.node('dist/main.js')).toBe('true "b" 1\n');
+});
+
+test("esbuild's source map leads through tsc's to the TypeScript", async () => {
+  const app = (await appIn('tools')).write({
+    'tsconfig.json': TSCONFIG,
+    ...snippetOf('setup.md', 'esbuild'),
+  });
+  app
+    .edit('build.mjs', 'main.ts', 'out/main.js')
+    .edit('report.ts', 'impl_mapper<User, Login>()(user)', 'user.name');
+  await app.node(join(app.modules, 'typescript/bin/tsc'), '--outDir', 'out');
+  await app.node('build.mjs');
+  expectMapperFrame(JSON.parse(await app.node('--enable-source-maps', 'dist/main.js')).stack);
+});
+
+describe('a script that is imported as text is left as it is', () => {
+  const text = `${IMPORT} export default impl_dto((m) => ({ a: m.a }));`;
+  const importing = async (attributes, files) =>
+    (await appIn('tools')).write({
+      'tsconfig.json': TSCONFIG,
+      'sample.js': text,
+      'main.ts': `import text from './sample.js' ${attributes}; console.log(JSON.stringify(text));`,
+      ...files,
+    });
+  const expectText = async (app) => expect(JSON.parse(await app.node('dist/main.js'))).toBe(text);
+
+  test.each([
+    ['an attribute', "with { type: 'text' }", ''],
+    ['a loader', '', "loader: { '.js': 'text' },"],
+  ])('by %s in esbuild', async (_name, attributes, option) => {
+    const app = await importing(attributes, snippetOf('setup.md', 'esbuild'));
+    await app.edit('build.mjs', 'bundle:', `${option} bundle:`).node('build.mjs');
+    await expectText(app);
+  });
+
+  test.each(BUNDLERS.filter(({ name }) => name.endsWith('pack')))(
+    'by a rule in $name',
+    async ({ name, build }) => {
+      const app = await importing('', snippetOf('setup.md', name));
+      const [config] = Object.keys(snippetOf('setup.md', name));
+      await build(app.edit(config, 'rules: [', "rules: [{ test: /sample/, type: 'asset/source' }, "));
+      await expectText(app);
+    },
+  );
+});
+
+test('/loader takes the place of the plugin in webpack', async () => {
+  const app = (await appIn('tools')).write({
+    'tsconfig.json': TSCONFIG,
+    ...snippetOf('setup.md', 'webpack'),
+  });
+  app.edit('webpack.config.cjs', '[implDto()]', '[]');
+  app.edit('webpack.config.cjs', 'rules: [', "rules: [{ enforce: 'pre', loader: 'impl_dto.macro/loader' }, ");
+  await app.tool('webpack');
+  expectMappedReport(await app.node('--enable-source-maps', 'dist/main.js'));
 });
 
 test("webpack's warm cache shows an edit to a nested DTO, and a query does not hide a file", async () => {
@@ -99,6 +163,8 @@ test('only scripts that import the macro are touched', async () => {
     '/a.mts': IMPORT,
     '/a.jsx?t=1#hash': IMPORT,
     '/App.vue?vue&type=script&lang.ts': `${IMPORT} let a: number;`,
+    '/App.svelte': `<script>${IMPORT}</script>`,
+    '/skip.vue': `<template><pre>${IMPORT}</pre></template>`,
     '/skip.ts': 'not even JavaScript',
     '/skip.js': "console.log('impl_dto.macro');",
     '/skip.mjs': "import { json } from 'impl_dto.macro/runtime';",

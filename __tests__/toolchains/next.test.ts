@@ -1,10 +1,21 @@
-import { APP, expectReport } from './support/app';
+import { readFileSync, rmSync } from 'node:fs';
+import { SourceMap } from 'node:module';
+import { APP, expectReport, MAPPER_LINE } from './support/app';
 import { hostOf } from './support/hosts';
 import { snippetOf } from './support/snippets';
 
-test('route handlers answer with expanded DTOs', async () => {
-  const app = (await hostOf('next')).copy(APP, 'lib').write({
-    ...snippetOf('setup.md', 'Next'),
+/** Next applies source maps to the errors that it logs, and not to `stack`. */
+function originOf(stack) {
+  const [, file, line, column] = /(\/[^()]+):(\d+):(\d+)/.exec(stack.split('\n')[1]);
+  return new SourceMap(JSON.parse(readFileSync(`${file}.map`, 'utf8'))).findEntry(line - 1, column - 1);
+}
+
+test.each(['Next', 'Next with Babel'])('%s: route handlers answer with expanded DTOs', async (heading) => {
+  const app = await hostOf('next');
+  for (const name of ['.babelrc', '.next', 'next.config.mjs'])
+    rmSync(app.path(name), { recursive: true, force: true });
+  app.copy(APP, 'lib').write({
+    ...snippetOf('setup.md', heading),
     'app/report/route.ts': `import { json } from 'impl_dto.macro';
       import { report } from '../../lib/report';
       export const GET = () => json(report).toResponse();`,
@@ -17,7 +28,12 @@ test('route handlers answer with expanded DTOs', async () => {
   await app.serve(['next', 'start', '--hostname=127.0.0.1', '--port=0'], async (url) => {
     const report = await fetch(`${url}/report`);
     expect(report.headers.get('content-type')).toBe('application/json');
-    expectReport(await report.text(), true);
+    const text = await report.text();
+    expectReport(text, true);
+    expect(originOf(JSON.parse(text).stack)).toMatchObject({
+      originalSource: expect.stringMatching(/user\.ts$/),
+      originalLine: MAPPER_LINE - 1,
+    });
     const numbers = await fetch(`${url}/numbers`);
     expect(await numbers.text()).toBe('{"square":4,"compiled":true}\n{"square":9,"compiled":true}\n');
   });

@@ -1,5 +1,5 @@
 // esbuild's plugin interface, which Bun has too. A plugin there reads the file itself.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { expand, SCRIPT } from './expand.js';
 import { ASSET_QUERY } from './module.js';
@@ -27,15 +27,26 @@ interface Options {
   keepsLines: boolean;
 }
 
-export function expandOnLoad(build: Build, { loaders, javascript, keepsLines }: Options): void {
+function loaderOf(path: string, { loaders = {}, javascript }: Options): string {
+  // The longest counts, so that `.raw.js` may differ from `.js`.
+  const [chosen] = Object.keys(loaders)
+    .filter((end) => end && path.endsWith(end))
+    .sort((a, b) => b.length - a.length);
+  const extension = extname(path);
+  return (
+    (chosen && loaders[chosen]) || (extension === '.js' ? javascript : extension.replace(/^\.[cm]?/, ''))
+  );
+}
+
+export function expandOnLoad(build: Build, options: Options): void {
   build.onLoad({ filter: SCRIPT, namespace: 'file' }, (request) => {
     const { path, suffix = '' } = request;
-    const extension = extname(path);
-    const usual = extension === '.js' ? javascript : extension.replace(/^\.[cm]?/, '');
-    const loader = request.loader ?? loaders?.[extension] ?? usual;
+    const loader = request.loader ?? loaderOf(path, options);
     if (request.with?.type || ASSET_QUERY.test(suffix) || !/^[jt]sx?$/.test(loader)) return undefined;
+    // A later plugin may supply a file that is not there.
+    if (!existsSync(path)) return undefined;
     const source = readFileSync(path, 'utf8');
-    const expanded = expand(source, path, { language: loader, keepsLines });
+    const expanded = expand(source, path, { language: loader, keepsLines: options.keepsLines });
     return expanded && { contents: withInlineMap(expanded, source, path), loader };
   });
 }

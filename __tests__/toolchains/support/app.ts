@@ -1,5 +1,5 @@
 // ../app is the program that every toolchain builds. This is what it should do.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { projectIn } from './hosts';
 
@@ -23,11 +23,23 @@ export function expectReport(printed, compiled) {
   expect(JSON.parse(printed)).toMatchObject(reportOf(compiled));
 }
 
-/** The same for a compiled run with source maps, where a mapper's error should lead to its line. */
+/** A mapper's error names the mapper, and leads to its line. */
+export function expectMapperFrame(stack) {
+  const [, frame] = stack.split('\n');
+  expect(frame).toMatch(new RegExp(`at UserResponse_first_name \\(.*/user\\.ts:${MAPPER_LINE}:\\d+\\)`));
+}
+
+/** Checks what main.ts printed in a compiled run with source maps. */
 export function expectMappedReport(printed) {
   expectReport(printed, true);
-  const [, frame] = JSON.parse(printed).stack.split('\n');
-  expect(frame).toMatch(new RegExp(`at UserResponse_first_name \\(.*/user\\.ts:${MAPPER_LINE}:\\d+\\)`));
+  expectMapperFrame(JSON.parse(printed).stack);
+}
+
+/** Gives the app's imports the extensions that Node and Deno ask for. */
+export function withExtensions(app) {
+  for (const name of readdirSync(APP))
+    app.write({ [name]: app.read(name).replace(/from '(\.\/\w+)'/g, "from '$1.ts'") });
+  return app;
 }
 
 export function expectNoBuildTimeCode(bundle) {

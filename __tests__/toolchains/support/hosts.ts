@@ -63,3 +63,8 @@ export const emptyProject = () => new Project(mkdtempSync(join(RUN, 'empty-')));
 export async function nodeBinary(major) {
   return (await hostOf('nodes')).path(`node_modules/node-${major}/bin/node`);
 }
+
+/** `bun`, `deno` or `workerd`. */
+export async function runtimeBinary(name) {
+  return (await hostOf('runtimes')).bin(name);
+}

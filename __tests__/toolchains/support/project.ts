@@ -13,7 +13,12 @@ const ENVIRONMENT = {
   ),
   CI: 'true',
   NO_COLOR: '1',
+  // No tool may report home or look for updates.
+  CHECKPOINT_DISABLE: '1',
+  DENO_NO_UPDATE_CHECK: '1',
+  DO_NOT_TRACK: '1',
   NEXT_TELEMETRY_DISABLED: '1',
+  SCARF_ANALYTICS: 'false',
 };
 
 /** A folder of a user's, in which commands run. `modules` is the node_modules that it sees. */
@@ -86,21 +91,30 @@ export class Project {
     return this.node(this.bin(name), ...args);
   }
 
-  /** Runs a server for as long as `use` takes. `use` is given the address that the server prints. */
-  async serve([name, ...args], use) {
-    const { child, printed, closed } = this.launch(process.execPath, [this.bin(name), ...args]);
-    const address = new Promise((resolve, reject) => {
+  /** Starts a server, and waits for the address that it prints. */
+  async start(command, args) {
+    const { child, printed, closed } = this.launch(command, args);
+    const url = await new Promise((resolve, reject) => {
       child.stdout.on('data', () => {
-        const [url] = /http:\/\/127\.0\.0\.1:\d+(?=\D)/.exec(printed.all) ?? [];
-        if (url) resolve(url);
+        const [address] = /http:\/\/127\.0\.0\.1:\d+(?=\D)/.exec(printed.all) ?? [];
+        if (address) resolve(address);
       });
-      closed.then(() => reject(new Error(`${name} ended early\n${printed.all}`)), reject);
+      closed.then(() => reject(new Error(`${args.join(' ')} ended early\n${printed.all}`)), reject);
     });
-    try {
-      await use(await address, printed);
-    } finally {
+    async function stop() {
       child.kill();
       await closed;
+    }
+    return { url, printed, stop };
+  }
+
+  /** Runs an installed command's server for as long as `use` takes. */
+  async serve([name, ...args], use) {
+    const { url, printed, stop } = await this.start(process.execPath, [this.bin(name), ...args]);
+    try {
+      await use(url, printed);
+    } finally {
+      await stop();
     }
   }
 }

@@ -9,9 +9,14 @@ export function sectionOf(page, heading) {
   return { start, lines: lines.slice(start, end < 0 ? undefined : end) };
 }
 
-/** The first snippet under a heading, as `{ [file]: code }`. Its first line is a comment that names the file. */
-export function snippetOf(page, heading) {
+/** The first block of code under a heading. */
+export function codeOf(page, heading) {
   const { start } = sectionOf(page, heading);
-  const { code } = blocksOf(`docs/${page}`).find(({ place }) => Number(place.split(':')[1]) > start);
+  return blocksOf(`docs/${page}`).find(({ place }) => Number(place.split(':')[1]) > start).code;
+}
+
+/** The same as `{ [file]: code }`. Its first line is a comment that names the file. */
+export function snippetOf(page, heading) {
+  const code = codeOf(page, heading);
   return { [/^\/\/ (\S+)/.exec(code)[1]]: code };
 }

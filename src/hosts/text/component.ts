@@ -17,13 +17,17 @@ const BLOCK = new RegExp(
 
 interface Script extends Range {
   attributes: string;
+  language: string;
 }
 
 function scriptsOf(source: string): Script[] {
   return [...source.matchAll(BLOCK)].flatMap(({ 1: tag, 2: attributes = '', indices }) => {
     const [start, end] = indices?.[3] ?? [0, 0];
+    const language = /\slang\s*=\s*["']?(\w+)/.exec(attributes)?.[1]?.replace('typescript', 'ts') ?? 'js';
     const isData = /\stype\s*=(?!\s*["']?(?:module|\w+\/(?:java|type)script))/.test(attributes);
-    return tag === 'script' && !isData ? [{ start, end, attributes }] : [];
+    return tag === 'script' && !isData && /^[jt]sx?$/.test(language)
+      ? [{ start, end, attributes, language }]
+      : [];
   });
 }
 
@@ -57,9 +61,12 @@ export function parseComponent(source: string, filename: string): Component {
   }
   markup += ` ${source.slice(offset)}`;
 
-  const languages = scripts.map(({ attributes }) => /\slang\s*=\s*["']?(\w+)/.exec(attributes)?.[1]);
-  const language = languages.find((name) => name && name !== 'js')?.replace('typescript', 'ts');
-  const file = parse(code, filename, language ?? 'js');
+  const file = parse(code, filename, scripts.find(({ language }) => language !== 'js')?.language ?? 'js');
+  for (const statement of file.program.body) {
+    // One with no semicolon of its own has taken that one, which is not in the file.
+    const { end } = rangeOf(statement);
+    if (source[end - 1] !== code[end - 1]) statement.end = code.slice(0, end - 1).trimEnd().length;
+  }
   const isInstance = ({ attributes }: Script): boolean =>
     filename.endsWith('.vue')
       ? /\ssetup\b/.test(attributes)

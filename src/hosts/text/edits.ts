@@ -1,9 +1,10 @@
 // Turns the compiler's changes into edits of the text.
-import { types as T } from '@babel/core';
+import type { types as T } from '@babel/core';
 import type { Changes, ReplacedCall, RewrittenImport } from '../../compiler/changes.js';
 import { RUNTIME } from '../../compiler/imports.js';
 import { contains, countLineBreaks, outermost, type Range, rangeOf } from './places.js';
 import { type Printed, Printer } from './print.js';
+import { startsAfterOpenEnds, startWithComments } from './statements.js';
 
 /** New text for a range, which is empty where text is inserted. */
 export interface Edit extends Range {
@@ -18,7 +19,7 @@ const insertion = (at: number, ...parts: Edit['parts']): Edit => ({ start: at, e
 export class Editor {
   private readonly printer: Printer;
   private readonly comments: T.Comment[];
-  /** Where a statement starts that follows one with no semicolon. Read before the tree is changed. */
+  /** Read before the tree is changed. */
   private readonly afterOpenEnd: ReadonlySet<number>;
 
   constructor(
@@ -45,13 +46,14 @@ export class Editor {
       ? this.printer.onSameLines(expansion, original)
       : this.printer.print(expansion, original);
     const isBare = expansion.type === 'CallExpression' || LOOSE_PLACES.has(key);
-    // A `(` would continue the statement above, and a `/` before an annotation would make a line comment.
-    const separator = this.afterOpenEnd.has(range.start)
-      ? ';'
-      : this.source[range.start - 1] === '/'
-        ? ' '
-        : '';
+    const separator = this.separatorAt(range.start);
     return { ...range, parts: isBare ? [separator, printed] : [`${separator}(`, printed, ')'] };
+  }
+
+  /** A `(` would continue the statement above, and an annotation after a `/` would be a line comment. */
+  private separatorAt(start: number): string {
+    if (this.afterOpenEnd.has(start)) return ';';
+    return this.source[start - 1] === '/' ? ' ' : '';
   }
 
   private import({ original, parent, isKept, added }: RewrittenImport): Edit {
@@ -100,42 +102,10 @@ export class Editor {
     }
     return [...byAnchor].flatMap(([anchor, { parent, parts }]) => {
       if (parent.type !== 'ArrowFunctionExpression')
-        return [insertion(this.startWithComments(anchor), ...parts)];
+        return [insertion(startWithComments(anchor, this.comments, this.source), ...parts)];
       const parenthesis = anchor.extra?.parenStart;
       const start = typeof parenthesis === 'number' ? parenthesis : rangeOf(anchor).start;
       return [insertion(start, '{\n', ...parts, 'return '), insertion(rangeOf(parent).end, ';\n}')];
     });
   }
-
-  /** A statement's comments stay with it, but for those that end the line above or head the file. */
-  private startWithComments(statement: T.Node): number {
-    let { start } = rangeOf(statement);
-    let result = start;
-    for (let index = this.comments.findLastIndex((comment) => rangeOf(comment).end <= start); ; index--) {
-      const comment = this.comments[index];
-      if (!comment || this.source.slice(rangeOf(comment).end, start).trim()) return result;
-      start = rangeOf(comment).start;
-      const indentation = this.source.slice(this.source.lastIndexOf('\n', start) + 1, start);
-      if (!this.source.slice(0, start).trim()) return rangeOf(statement).start;
-      if (!indentation.trim()) result = start;
-    }
-  }
-}
-
-function startsAfterOpenEnds(file: T.File, source: string): Set<number> {
-  const starts = new Set<number>();
-  T.traverseFast(file, (node) => {
-    const list =
-      node.type === 'SwitchCase'
-        ? node.consequent
-        : T.isBlock(node) || node.type === 'StaticBlock'
-          ? node.body
-          : [];
-    let previous: T.Node | undefined = 'directives' in node ? node.directives.at(-1) : undefined;
-    for (const statement of list) {
-      if (previous && source[rangeOf(previous).end - 1] !== ';') starts.add(rangeOf(statement).start);
-      previous = statement;
-    }
-  });
-  return starts;
 }

@@ -50,7 +50,7 @@ function dropShadowedImports({ body }: T.Program): void {
   const imports = body.filter((statement) => statement.type === 'ImportDeclaration');
   const declarations = body.filter((statement) => statement.type !== 'ImportDeclaration');
   const taken = new Set(declarations.flatMap((node) => Object.keys(T.getOuterBindingIdentifiers(node))));
-  for (const statement of imports) {
+  for (const statement of imports.filter(({ importKind }) => importKind !== 'type')) {
     statement.specifiers = statement.specifiers.filter(({ local }) => !taken.has(local.name));
     for (const { local } of statement.specifiers) taken.add(local.name);
   }

@@ -1,0 +1,1 @@
+export const firstWord = (text: string): string => text.split(' ')[0];

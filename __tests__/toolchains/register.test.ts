@@ -1,0 +1,56 @@
+import { dirname } from 'node:path';
+import { appIn, expectMappedReport, withExtensions } from './support/app';
+import { nodeBinary, runtimeBinary } from './support/hosts';
+import { codeOf } from './support/snippets';
+
+const [STRIPPING, ...WITH_TSX] = codeOf('setup.md', 'Node and tsx').trim().split('\n');
+
+const moduleApp = async () =>
+  withExtensions(await appIn('tools')).write({ 'package.json': { type: 'module' } });
+
+/** Runs a line of the manual, with this binary first on the path. */
+const shell = (app, binary, line) =>
+  app.run('sh', '-c', `PATH="$0:$1:$PATH"; ${line.replace('npx ', '')}`, dirname(binary), app.bin(''));
+
+describe.each([22, 24, 26])('Node %i', (major) => {
+  test('with type stripping', async () => {
+    expectMappedReport(await shell(await moduleApp(), await nodeBinary(major), STRIPPING));
+  });
+
+  test('with type stripping, in files that are required', async () => {
+    const app = (await moduleApp()).write({
+      'main.cts': "console.log(JSON.stringify(require('./report.ts').report));",
+    });
+    expectMappedReport(
+      await shell(app, await nodeBinary(major), 'node --require impl_dto.macro/register main.cts'),
+    );
+  });
+
+  describe.each(['module', 'commonjs'])('in a %s package', (type) => {
+    test.each(WITH_TSX)('%s', async (line) => {
+      const app = (await appIn('tools')).write({ 'package.json': { type } });
+      expectMappedReport(await shell(app, await nodeBinary(major), line));
+    });
+  });
+});
+
+test('named after tsx, it says why impl_mapper has no types', async () => {
+  const line = 'node --import tsx --import impl_dto.macro/register main.ts';
+  await expect(shell(await moduleApp(), await nodeBinary(24), line)).rejects.toThrow(
+    'stripped the types first',
+  );
+});
+
+test('on Node 20 it says what it needs', async () => {
+  await expect(shell(await moduleApp(), await nodeBinary(20), STRIPPING)).rejects.toThrow('needs Node 22.15');
+});
+
+test('Deno', async () => {
+  const app = (await moduleApp()).write({
+    'package.json': { type: 'module', dependencies: { 'impl_dto.macro': '*' } },
+  });
+  const deno = async () => shell(app, await runtimeBinary('deno'), codeOf('setup.md', 'Deno'));
+  await expect(deno()).rejects.toThrow('stripped the types first');
+  app.edit('report.ts', 'impl_mapper<User, Login>()(user)', '{ name: user.name }');
+  expectMappedReport(await deno());
+});
