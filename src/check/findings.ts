@@ -29,6 +29,12 @@ function shortened(text: string): string {
   return line.length > MAX_QUOTE ? `${line.slice(0, MAX_QUOTE - 3)}...` : line;
 }
 
+/** The start of a long type, such as an ORM's, would tell a reader nothing. */
+function nameOf({ checker }: Project, type: TS.Type): string {
+  const text = checker.typeToString(type);
+  return text.length > MAX_QUOTE ? 'its type' : text;
+}
+
 /** The code that a value comes from, with its place if the finding's own does not show it. */
 function sourceOf({ ts }: Project, { value: { node }, site }: Leak): string {
   const isShown = ts.findAncestor(node, (outer) => outer === site) || ts.isParameter(node.parent);
@@ -58,6 +64,7 @@ export function findingOf(project: Project, leak: Leak): Finding {
   const [target, source] = [/^(\[|$)/.test(path) ? `The result${path}` : path, sourceOf(project, leak)];
   const whole = value.type && (wholePartOf(project, value.type) ?? value.type);
   const type = whole && shortened(project.checker.typeToString(whole));
+  const limit = `may hold more than ${whole ? nameOf(project, whole) : 'its type'} says`;
   const remark = whole ? remarkOn(project, whole) : '';
   if (value.origin === 'change') {
     const cause = `${target} is handed to ${source}, which cannot be followed and may add to it.`;
@@ -75,7 +82,7 @@ export function findingOf(project: Project, leak: Leak): Finding {
   const fix =
     'Name the fields to send, in a literal or a nested DTO. To send it whole, wrap it in json(...).';
   if (value.origin === 'call' && !(whole && isOpaque(project, whole))) {
-    const cause = `${target} comes from ${source}, which cannot be followed, so it may hold more than ${type ?? 'its type'} says.${remark}`;
+    const cause = `${target} comes from ${source}, which cannot be followed, so it ${limit}.${remark}`;
     return { code: 'UNSEEN_CALL', node, cause, fix };
   }
   if (!whole || isOpaque(project, whole)) {
@@ -84,16 +91,15 @@ export function findingOf(project: Project, leak: Leak): Finding {
       'Give it a type where it comes from, or convert it, as with String(...). To send it whole, wrap it in json(...).';
     return { code: 'UNKNOWN_VALUE', node, cause, fix };
   }
-  const cause = `${target} is written whole. It comes from ${source}, which may hold more than ${type} says.${remark}`;
+  const cause = `${target} is written whole. It comes from ${source}, which ${limit}.${remark}`;
   return { code: 'WHOLE_OBJECT', node, cause, fix };
 }
 
 export function findingOfCopy(project: Project, node: TS.Node, { path, type }: WholeCopy): Finding {
-  const name = shortened(project.checker.typeToString(type));
   return {
     code: 'MAPPER_COPY',
     node,
-    cause: `${path} is copied whole, so it may hold more than ${name} says.${remarkOn(project, type)}`,
+    cause: `${path} is copied whole, so it may hold more than ${nameOf(project, type)} says.${remarkOn(project, type)}`,
     fix: 'Write its type out in this file, or give it a rule. To copy it whole: with: (value) => json(value).toJSON().',
   };
 }

@@ -32,11 +32,9 @@ function ourCallsIn(project: Project, file: TS.SourceFile): Map<OurFunction, TS.
 
 export function checkFile(project: Project, file: TS.SourceFile): Report {
   const calls = ourCallsIn(project, file);
-  const [dtos, mappers, envelopes] = [
-    calls.get('impl_dto') ?? [],
-    calls.get('impl_mapper') ?? [],
-    calls.get('json') ?? [],
-  ];
+  const dtos = calls.get('impl_dto') ?? [];
+  const mappers = calls.get('impl_mapper') ?? [];
+  const envelopes = calls.get('json') ?? [];
 
   const planOf = plannerOf(file);
   const { leaks, ofMappers } = analyse(

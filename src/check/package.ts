@@ -4,9 +4,8 @@ import { dirname, join } from 'node:path';
 import type TS from 'typescript';
 import type { Project } from '../checker/project.js';
 import { referentOf, rootOf, valueOf } from '../checker/syntax.js';
+import { PACKAGE } from '../compiler/imports.js';
 import { remember } from './values/memo.js';
-
-const PACKAGE = 'impl_dto.macro';
 
 const FUNCTIONS = ['impl_dto', 'impl_mapper', 'json', 'via', 'mapper', 'identity'] as const;
 export type OurFunction = (typeof FUNCTIONS)[number];

@@ -8,8 +8,6 @@ import { refuseMisread } from './encodings.js';
 import { ProjectError } from './errors.js';
 import { shown } from './paths.js';
 
-export { shown };
-
 export interface Project {
   ts: typeof TS;
   program: TS.Program;

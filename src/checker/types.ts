@@ -1,4 +1,4 @@
-// Questions about a type, as `runtime/kinds.ts` asks them of a value.
+// Questions about a type, as `runtime/core/kinds.ts` asks them of a value.
 import type TS from 'typescript';
 import type { Project } from './project.js';
 import { isBuiltIn } from './syntax.js';
@@ -29,16 +29,25 @@ export function builtInOwner(project: Project, type: TS.Type, member: string): s
     : undefined;
 }
 
-/** What an iterable yields. */
-export function itemsOf(project: Project, type: TS.Type): TS.Type[] | undefined {
-  const iterator = resultOf(project, symbolProperty(type, 'iterator'));
-  const step = resultOf(project, iterator?.getProperty('next'));
-  if (!step) return undefined;
+/** An ArrayBuffer or a DataView, which is written as base64. */
+export function isBinary(project: Project, type: TS.Type): boolean {
+  return /^((Shared)?ArrayBuffer|DataView)$/.test(builtInOwner(project, type, 'byteLength') ?? '');
+}
+
+/** The values in what an iterator's `next` gives, but for the one that ends it. */
+export function yieldedIn(project: Project, step: TS.Type): TS.Type[] {
   return membersOf(step).flatMap((result) => {
     const done = propertyType(project, result, 'done');
     const isLast = done !== undefined && project.checker.typeToString(done) === 'true';
     return isLast ? [] : (propertyType(project, result, 'value') ?? []);
   });
+}
+
+/** What an iterable yields. */
+export function itemsOf(project: Project, type: TS.Type): TS.Type[] | undefined {
+  const iterator = resultOf(project, symbolProperty(type, 'iterator'));
+  const step = resultOf(project, iterator?.getProperty('next'));
+  return step && yieldedIn(project, step);
 }
 
 /** The `Contract` of a `Fields<Contract>`. */

@@ -2,8 +2,6 @@
 import type { NodePath, types as T, Visitor } from '@babel/core';
 import { type Binding, isConstant, isInType, stepsUpTo } from './syntax.js';
 
-export type { Binding };
-
 /** What code takes from the place where it stands, other than variables. */
 export interface Ties {
   /** `this`, `arguments`, `super` or `new.target`, of the code's own function or one outside it. */

@@ -1,7 +1,6 @@
 // Turns lambdas and expressions into named function declarations.
 import type { types as T } from '@babel/core';
-import type { Binding } from './captures.js';
-import { type Lambda, locatedAt } from './syntax.js';
+import { type Binding, type Lambda, locatedAt } from './syntax.js';
 import type { Types, Unit } from './unit.js';
 
 /** A lambda's body as a block. Coverage counts a function only if the block and its return have a location. */

@@ -120,7 +120,7 @@ export function parametersOf(fn: NodePath<T.Function>): NodePath[] {
 }
 
 /** A function's own `return` statements, not those of functions inside it. */
-export function returnsOf(fn: NodePath<T.Function>): NodePath<T.ReturnStatement>[] {
+function returnsOf(fn: NodePath<T.Function>): NodePath<T.ReturnStatement>[] {
   const returns: NodePath<T.ReturnStatement>[] = [];
   fn.get('body').traverse({
     Function: (inner) => inner.skip(),

@@ -2,7 +2,8 @@
 import type { Source } from '../projection/method.js';
 import { byName } from '../projection/plan.js';
 import { badArgument, unknownName } from '../projection/refusals.js';
-import { type Declared, type Args, isRecord, lookUp, type Plan } from '../projection/table.js';
+import { type Declared, type Args, lookUp, type Plan } from '../projection/table.js';
+import { isObject } from '../runtime/core/kinds.js';
 import { DtoError, type Reads } from '../runtime/index.js';
 import { tableOf } from './schema.js';
 
@@ -36,7 +37,7 @@ function plansIn(plan: Plan): Plan[] {
 
 /** Prisma's refusal of a name that was taken for a computed field, as ours. */
 function restated(error: unknown, plan: Plan, dto: Declared): unknown {
-  if (!isRecord(error) || error.name !== 'PrismaClientValidationError') return error;
+  if (!isObject(error) || error.name !== 'PrismaClientValidationError') return error;
   for (const { computed, path, table } of plansIn(plan)) {
     for (const name of computed.keys()) {
       const refusal = `Unknown field \`${name}\` for select statement on model \`${table.name}\``;

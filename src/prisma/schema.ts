@@ -1,6 +1,7 @@
 // Prisma has no public list of a model's fields. All that is known of its private one is in this file.
 import { badArgument } from '../projection/refusals.js';
-import { COST, isRecord, lookUp, type Table } from '../projection/table.js';
+import { COST, lookUp, type Table } from '../projection/table.js';
+import { isObject } from '../runtime/core/kinds.js';
 
 interface Field {
   name: string;
@@ -9,7 +10,7 @@ interface Field {
 }
 
 function isField(value: unknown): value is Field {
-  return isRecord(value) && [value.name, value.kind, value.type].every((text) => typeof text === 'string');
+  return isObject(value) && [value.name, value.kind, value.type].every((text) => typeof text === 'string');
 }
 
 /** The list does not say which field is the key, so that is judged by its name. */

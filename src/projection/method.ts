@@ -1,16 +1,9 @@
 // One method of a projection: plans the query, has the ORM run it, and wraps what it gives.
+import { isObject } from '../runtime/core/kinds.js';
 import type { Reads, Serializer } from '../runtime/index.js';
 import { Planner } from './plan.js';
 import { badArgument } from './refusals.js';
-import {
-  type Args,
-  type Declared,
-  isRecord,
-  lookUp,
-  type Plan,
-  type Table,
-  type Vocabulary,
-} from './table.js';
+import { type Args, type Declared, lookUp, type Plan, type Table, type Vocabulary } from './table.js';
 import type { Fieldset } from './types.js';
 
 type Wraps = new (model: unknown, context: unknown) => Serializer<unknown>;
@@ -39,7 +32,7 @@ function isDto(value: unknown): value is DtoClass {
 
 /** `also` as reads. What it leaves `false` or `undefined` is not wanted. `table` is absent inside a column. */
 function readsOf(also: unknown, table: Table | undefined, dto: Declared, path: string[] = []): Reads {
-  if (!isRecord(also) || Array.isArray(also)) {
+  if (!isObject(also) || Array.isArray(also)) {
     if (!table) return true;
     throw badArgument(
       `also takes an object that names columns of ${table.name}, as { id: true }`,

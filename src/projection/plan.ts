@@ -1,4 +1,5 @@
 // Lays what a DTO reads over a table: a path stops at a column, and descends into a relation.
+import { isObject } from '../runtime/core/kinds.js';
 import { registry } from '../runtime/core/secrets.js';
 import type { Reads } from '../runtime/index.js';
 import { badArgument, unknownName, wholeRow } from './refusals.js';
@@ -7,7 +8,6 @@ import {
   type Args,
   COST,
   entriesOf,
-  isRecord,
   lookUp,
   type Plan,
   type Table,
@@ -38,7 +38,7 @@ export class Planner {
       const related = table.relations.get(name);
       if (related) {
         const own = lookUp(args, this.vocabulary.relations, name);
-        plan.relations.set(name, this.plan(related(), inner, isRecord(own) ? own : {}, [...path, name]));
+        plan.relations.set(name, this.plan(related(), inner, isObject(own) ? own : {}, [...path, name]));
       } else if (table.columns.has(name)) {
         plan.columns.push(name);
       } else if (name === 'length' && path.length > 0) {

@@ -1,4 +1,5 @@
 // What the planner asks of an ORM.
+import { isObject } from '../runtime/core/kinds.js';
 import type { Reads } from '../runtime/index.js';
 import type { Fieldset } from './types.js';
 
@@ -12,17 +13,13 @@ export interface Declared {
   reads(fields?: Fieldset): Reads;
 }
 
-export function isRecord(value: unknown): value is Record<PropertyKey, unknown> {
-  return (typeof value === 'object' && value !== null) || typeof value === 'function';
-}
-
 /** What lies at the end of a chain of properties, if anything does. For an ORM's objects, which have no types here. */
 export function lookUp(value: unknown, ...keys: PropertyKey[]): unknown {
-  return keys.reduce((owner, key) => (isRecord(owner) ? owner[key] : undefined), value);
+  return keys.reduce((owner, key) => (isObject(owner) ? owner[key] : undefined), value);
 }
 
 export function entriesOf(value: unknown): [string, unknown][] {
-  return isRecord(value) ? Object.entries(value) : [];
+  return isObject(value) ? Object.entries(value) : [];
 }
 
 /** How much it costs to fetch a column, cheapest first. */

@@ -2,7 +2,8 @@
 import { parse } from 'node:path';
 import type TS from 'typescript';
 import { isCallOf, isDtoClass } from '../checker/declarations.js';
-import { placeOf, type Project, shown } from '../checker/project.js';
+import { shown } from '../checker/paths.js';
+import { placeOf, type Project } from '../checker/project.js';
 import {
   destructuredProperty,
   isInGenericFunction,

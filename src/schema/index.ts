@@ -1,7 +1,7 @@
 // types -> forms -> a document. No code of the user's runs.
 import { misreadFiles } from '../checker/encodings.js';
-import { isInstalled } from '../checker/paths.js';
-import { type Project, shown } from '../checker/project.js';
+import { isInstalled, shown } from '../checker/paths.js';
+import type { Project } from '../checker/project.js';
 import { catalogueOf } from './catalogue.js';
 import { exportedDefinitions } from './definitions.js';
 import type { Definition } from './forms.js';

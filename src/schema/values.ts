@@ -1,10 +1,11 @@
-// The value rules of `runtime/values.ts`, applied to types: which forms a value of each type is written in.
+// The value rules of `runtime/walk/values.ts`, applied to types: which forms a value of each type is written in.
 import type TS from 'typescript';
 import { placeOf, type Project } from '../checker/project.js';
 import { rootOf, valueOf } from '../checker/syntax.js';
 import {
   builtInOwner,
   contractOf,
+  isBinary,
   isFunction,
   isTuple,
   itemsOf,
@@ -257,8 +258,7 @@ export class ValueReader {
     const element = project.checker.isArrayType(type) ? type.getNumberIndexType() : undefined;
     const items = element ? [element] : itemsOf(project, type);
     if (items) return listOf(orNull(items.flatMap((item) => this.read(item, code))));
-    if (/^((Shared)?ArrayBuffer|DataView)$/.test(builtInOwner(project, type, 'byteLength') ?? ''))
-      return BYTES;
+    if (isBinary(project, type)) return BYTES;
     if (symbolProperty(type, 'asyncIterator') || resultOf(project, type.getProperty('toStream'))) {
       return {
         kind: 'open',

@@ -1,4 +1,5 @@
 // The methods of arrays, iterators, Sets and Maps, by what each does with the items.
+import { tableOf } from '../../name-table.js';
 import { narrow } from '../values/narrowing.js';
 import { collect, formOf, itemsOf, pairOf, read, textOf, write } from '../values/objects.js';
 import { itemTypesOf } from '../values/types.js';
@@ -15,13 +16,6 @@ import {
 import { invoke } from './invoke.js';
 
 export type Method = (call: Call) => Values;
-
-/** A table in which names that are listed together share a function. */
-export function tableOf(methods: Record<string, Method>): ReadonlyMap<string, Method> {
-  return new Map(
-    Object.entries(methods).flatMap(([names, method]) => names.split(' ').map((name) => [name, method])),
-  );
-}
 
 const items = (call: Call): Values => itemsOf(call.self, callAt(call));
 const listOf = (call: Call, ...parts: Values[]): Values => [collect(call, 'list', union(...parts))];
@@ -90,7 +84,7 @@ const effect =
     return [PRIMITIVE];
   };
 
-const LIST = {
+const LIST = tableOf<Method>({
   map: (call) => listOf(call, visit(call)),
   flatMap: (call) => listOf(call, flatten(call, visit(call))),
   filter: (call) => listOf(call, kept(call, true)),
@@ -115,9 +109,9 @@ const LIST = {
   fill: (call) => rearrange(call, argument(call, 0)),
   'push unshift': effect((call) => rearrange(call, argumentsFrom(call, 0))),
   splice: (call) => listOf(call, itemsOf(rearrange(call, argumentsFrom(call, 2)), callAt(call))),
-} satisfies Record<string, Method>;
+});
 
-const SET = {
+const SET = tableOf<Method>({
   add: (call) => rearrange(call, argument(call, 0)),
   'has delete clear isSubsetOf isSupersetOf isDisjointFrom': () => [PRIMITIVE],
   'keys values': (call) => listOf(call, items(call)),
@@ -126,9 +120,9 @@ const SET = {
   'union intersection difference symmetricDifference': (call) => [
     collect(call, 'set', union(items(call), itemsOf(argument(call, 0), callAt(call)))),
   ],
-} satisfies Record<string, Method>;
+});
 
-const MAP = {
+const MAP = tableOf<Method>({
   get: (call) => part(call, '1'),
   set: (call) => rearrange(call, [pairOf(call, argument(call, 0), argument(call, 1))]),
   'has delete clear': () => [PRIMITIVE],
@@ -138,10 +132,10 @@ const MAP = {
   forEach: effect((call) =>
     invoke(argument(call, 0), callAt(call, part(call, '1'), part(call, '0'), call.self)),
   ),
-} satisfies Record<string, Method>;
+});
 
 export const COLLECTION_METHODS: ReadonlyMap<Form, ReadonlyMap<string, Method>> = new Map([
-  ['list', tableOf(LIST)],
-  ['set', tableOf(SET)],
-  ['map', tableOf(MAP)],
+  ['list', LIST],
+  ['set', SET],
+  ['map', MAP],
 ]);

@@ -1,4 +1,5 @@
 // The language's own functions that pass values on, or that make an object of them.
+import { tableOf } from '../../name-table.js';
 import { awaited, foreign } from '../values/foreign.js';
 import { collect, formOf, itemsOf, ownKeysOf, pairOf, read, textOf, write } from '../values/objects.js';
 import {
@@ -12,7 +13,7 @@ import {
   type Value,
   type Values,
 } from '../values/value.js';
-import { tableOf } from './collections.js';
+import type { Method } from './collections.js';
 import { invoke } from './invoke.js';
 
 const first = (call: Call): Values => argument(call, 0);
@@ -107,7 +108,7 @@ function parse(call: Call): Values {
   return isCopy && call.args.length === 1 ? items(call) : foreign(call, 'call');
 }
 
-export const GLOBALS = tableOf({
+export const GLOBALS = tableOf<Method>({
   'Object.freeze Object.seal Object.preventExtensions structuredClone Promise.resolve': first,
   'Object.keys Object.getOwnPropertyNames Reflect.ownKeys': (call) => [collect(call, 'list', keys(call))],
   'Object.values': (call) => [collect(call, 'list', fields(call))],

@@ -1,4 +1,5 @@
 // The methods that have no code in the project: those of primitives, collections, promises and functions.
+import { tableOf } from '../../name-table.js';
 import type { Analysis } from '../values/analysis.js';
 import { awaited, foreign } from '../values/foreign.js';
 import { collect, formOf, isPlainData, itemsOf, plainData, read, textOf } from '../values/objects.js';
@@ -13,7 +14,7 @@ import {
   type Value,
   type Values,
 } from '../values/value.js';
-import { COLLECTION_METHODS, type Method, tableOf } from './collections.js';
+import { COLLECTION_METHODS, type Method } from './collections.js';
 import { invoke } from './invoke.js';
 import { callUnseen, expose } from './unseen.js';
 
@@ -21,7 +22,7 @@ const onRejection = (call: Call, index: number): Values =>
   invoke(argument(call, index), callAt(call, foreign(callAt(call))));
 
 /** A promise is its value here, so these serve any value, or none. */
-export const PROMISE_METHODS = tableOf({
+export const PROMISE_METHODS = tableOf<Method>({
   then: (call) => {
     const [handler, value] = [argument(call, 0), awaited(call.frame.analysis, call.self)];
     return union(handler.length ? invoke(handler, callAt(call, value)) : value, onRejection(call, 1));
@@ -52,7 +53,7 @@ function compose(call: Call, run: (part: (name: string) => Values, use: Call) =>
 }
 
 /** Those of every function, and those that `impl_dto.macro/fn` adds. */
-const FUNCTION_METHODS = tableOf({
+const FUNCTION_METHODS = tableOf<Method>({
   call: (call) => invoke(call.self, { ...call, self: argument(call, 0), args: call.args.slice(1) }),
   apply: (call) =>
     invoke(call.self, {
@@ -86,7 +87,7 @@ function textMethod(call: Call): Values {
   return textOf(given);
 }
 
-const TEXT_METHODS = tableOf({
+const TEXT_METHODS = tableOf<Method>({
   split: (call) => [collect(call, 'list', textMethod(call))],
   'match matchAll': (call) => [plainData(call), ...textMethod(call)],
 });

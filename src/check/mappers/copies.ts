@@ -1,7 +1,7 @@
 // Finds where a mapper's plan takes an object whole. The macro sees one file, and the checker all the types.
 import type TS from 'typescript';
 import type { Project } from '../../checker/project.js';
-import type { Choice, Copy, Decision, Entry, Plan } from '../../compiler/mapper/model.js';
+import { type Choice, type Copy, type Decision, isCopy, type Plan } from '../../compiler/mapper/model.js';
 import { formOfType, isOpaque, isPrimitive, recordTypesOf, wholePartOf } from '../values/types.js';
 import { Sides } from './sides.js';
 
@@ -9,9 +9,6 @@ export interface WholeCopy {
   path: string;
   type: TS.Type;
 }
-
-export const isCopy = (step: Entry['step']): step is Copy =>
-  step.kind !== 'lambda' && step.kind !== 'constant' && step.kind !== 'expression';
 
 class CopyFinder {
   readonly found = new Map<string, WholeCopy>();

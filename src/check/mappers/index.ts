@@ -1,7 +1,7 @@
 // A mapper leaks where it copies an object whole, and where one of its rules returns one.
 import type TS from 'typescript';
 import { propertyType } from '../../checker/types.js';
-import type { Entry } from '../../compiler/mapper/model.js';
+import { type Entry, isCopy } from '../../compiler/mapper/model.js';
 import { invoke } from '../calls/invoke.js';
 import { evaluate } from '../code/expressions.js';
 import { type Finding, findingOf, findingOfCopy, findingOfUnread } from '../findings.js';
@@ -10,7 +10,7 @@ import type { Analysis } from '../values/analysis.js';
 import { foreign } from '../values/foreign.js';
 import { read } from '../values/objects.js';
 import { callAt } from '../values/value.js';
-import { isCopy, wholeCopiesOf } from './copies.js';
+import { wholeCopiesOf } from './copies.js';
 import type { Planned } from './plans.js';
 
 function leaksOfRule(

@@ -6,7 +6,7 @@ import { Diagnostics } from '../../compiler/diagnostics.js';
 import type { Plan } from '../../compiler/mapper/model.js';
 import { readMapper } from '../../compiler/mapper/read.js';
 import { createUnit } from '../../compiler/unit.js';
-import { parse } from '../../hosts/text/parse.js';
+import { ISOLATED, parse } from '../../hosts/text/parse.js';
 
 /** A plan, or the first line of the error that the build would give. */
 export type Planned = Plan | string;
@@ -34,9 +34,7 @@ function plansIn({ text, fileName }: TS.SourceFile): Map<number, Planned> | stri
   const plans = new Map<number, Planned>();
   try {
     transformFromAstSync(parse(text, fileName), text, {
-      babelrc: false,
-      configFile: false,
-      browserslistConfigFile: false,
+      ...ISOLATED,
       filename: fileName,
       cloneInputAst: false,
       code: false,

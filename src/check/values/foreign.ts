@@ -20,7 +20,6 @@ import { type Foreign, type Origin, type Place, PRIMITIVE, union, type Values } 
 /** The same node and type give the same value each time, so that a loop comes to rest. */
 function make(
   analysis: Analysis,
-
   declared: TS.Type | undefined,
   details: Pick<Foreign, 'node' | 'origin' | 'depth'> & { store?: Store },
 ): Values {

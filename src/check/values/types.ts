@@ -3,12 +3,14 @@ import type TS from 'typescript';
 import type { Project } from '../../checker/project.js';
 import {
   builtInOwner,
+  isBinary,
   isFunction,
   itemsOf,
   membersOf,
   propertyType,
   resultOf,
   symbolProperty,
+  yieldedIn,
 } from '../../checker/types.js';
 import { isOurs } from '../package.js';
 import { remember } from './memo.js';
@@ -67,13 +69,7 @@ export function itemTypesOf(project: Project, type: TS.Type): TS.Type[] | undefi
   const iterator = resultOf(project, symbolProperty(type, 'asyncIterator'));
   const promised = resultOf(project, iterator?.getProperty('next'));
   const step = promised && checker.getAwaitedType(promised);
-  if (!step) return itemsOf(project, type);
-  return membersOf(step).flatMap((result) => {
-    const done = propertyType(project, result, 'done');
-    return done && checker.typeToString(done) === 'true'
-      ? []
-      : (propertyType(project, result, 'value') ?? []);
-  });
+  return step ? yieldedIn(project, step) : itemsOf(project, type);
 }
 
 /** An enum's object, or one in a JSON module: its type was read off the object itself. */
@@ -101,8 +97,7 @@ function partsOf(project: Project, type: TS.Type): TS.Type[] | undefined {
   if (isOpaque(project, type)) return undefined;
   const settled = checker.getAwaitedType(type);
   if (settled && settled !== type) return [settled];
-  if (/^(Shared)?ArrayBuffer$|^DataView$/.test(builtInOwner(project, type, 'byteLength') ?? '')) return [];
-  if (builtInOwner(project, type, 'BYTES_PER_ELEMENT')) return [];
+  if (isBinary(project, type) || builtInOwner(project, type, 'BYTES_PER_ELEMENT')) return [];
   const toJSON = type.getProperty('toJSON');
   if (toJSON && !(toJSON.flags & ts.SymbolFlags.Optional)) {
     const results = checker

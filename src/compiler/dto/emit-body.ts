@@ -7,22 +7,9 @@ import { locatedAt, parametersOf, put } from '../syntax.js';
 import type { Types, Unit } from '../unit.js';
 import { emitInlineLists } from './emit-inline-lists.js';
 import { expressionAt, guardInPlace, setValue, writeStatements } from './emit-literal.js';
-import { fieldsIn } from './literal.js';
+import { fieldsIn, literalsOf } from './literal.js';
 import type { Body, Exit, Field, Literal, Outcome } from './model.js';
 import { Protocol } from './protocol.js';
-
-function literalsOf(outcome: Outcome): Literal[] {
-  switch (outcome.kind) {
-    case 'literal':
-      return [outcome.literal];
-    case 'branch':
-      return [...literalsOf(outcome.whenTrue), ...literalsOf(outcome.whenFalse)];
-    case 'sequence':
-      return literalsOf(outcome.last);
-    case 'other':
-      return [];
-  }
-}
 
 function hasClosedLiteral(outcome: Outcome): boolean {
   if (outcome.kind === 'branch') return [outcome.whenTrue, outcome.whenFalse].some(hasClosedLiteral);

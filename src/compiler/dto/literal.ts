@@ -26,6 +26,12 @@ export function readOutcome(expression: NodePath, surroundings: Surroundings): O
   return literal ? { kind: 'literal', path, literal } : { kind: 'other', path };
 }
 
+export function literalsOf(outcome: Outcome): Literal[] {
+  if (outcome.kind === 'branch') return [outcome.whenTrue, outcome.whenFalse].flatMap(literalsOf);
+  if (outcome.kind === 'sequence') return literalsOf(outcome.last);
+  return outcome.kind === 'literal' ? [outcome.literal] : [];
+}
+
 function readLiteral(path: NodePath, at: string[], surroundings: Surroundings): Literal | undefined {
   if (!path.isObjectExpression() || isOpaque(path.node)) return undefined;
   const members = path.get('properties').flatMap((member): Member[] => {

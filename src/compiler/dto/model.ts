@@ -1,9 +1,8 @@
 // What the compiler knows of a declaration. Each part keeps the syntax that it was read from.
 import type { NodePath, types as T } from '@babel/core';
 import type { Call } from '../calls.js';
-import type { Binding } from '../captures.js';
 import type { Reference } from '../imports.js';
-import type { Lambda } from '../syntax.js';
+import type { Binding, Lambda } from '../syntax.js';
 
 export interface Declaration {
   call: Call;

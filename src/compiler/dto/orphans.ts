@@ -1,8 +1,8 @@
 // A field that `select` skips may have been the only one to handle a promise that the function has made.
 // Node ends the process at an unhandled rejection, so the runtime is shown what such a field would have used.
 import type { NodePath, types as T } from '@babel/core';
-import { type Binding, isDeclaredAt, isWithin, tiesOf } from '../captures.js';
-import { isConstant, parametersOf, valueOf } from '../syntax.js';
+import { isDeclaredAt, isWithin, tiesOf } from '../captures.js';
+import { type Binding, isConstant, parametersOf, valueOf } from '../syntax.js';
 
 /** Whether a variable is certainly a primitive or a function. */
 function holdsNoPromise(binding: Binding): boolean {

@@ -2,7 +2,7 @@
 import type { types as T } from '@babel/core';
 import { propertyKey } from '../names.js';
 import type { Body } from './emit-body.js';
-import { type Entry, type Plan, routinesOf } from './model.js';
+import { type Entry, isCopy, type Plan, routinesOf } from './model.js';
 
 /** Written out, since the compiler's own `Object.prototype` may have been added to. */
 const INHERITED =
@@ -81,7 +81,7 @@ class PlanEmitter {
   ): { read: T.Expression; value: T.Expression } {
     const { body } = this;
     const input = from === undefined ? body.source : this.field(from);
-    if (step.kind !== 'lambda' && step.kind !== 'constant' && step.kind !== 'expression') {
+    if (isCopy(step)) {
       const isUsedTwice = isTested || step.kind === 'list' || step.kind === 'tuple' || step.kind === 'date';
       const read = isUsedTwice ? this.hold(key, input) : input;
       return { read, value: body.copy(step, read) };

@@ -73,6 +73,10 @@ export interface Mapper {
   root: Plan;
 }
 
+export function isCopy(step: Entry['step']): step is Copy {
+  return step.kind !== 'lambda' && step.kind !== 'constant' && step.kind !== 'expression';
+}
+
 /** Each way in which a decision can end. */
 export function outcomesOf<Member>(decision: Decision<Member>): Member[] {
   if (decision.kind === 'member') return [decision.member];

@@ -1,4 +1,5 @@
 // The methods of arrays, Maps and promises. Any other method reads the whole of what it is called on.
+import { tableOf } from '../../name-table.js';
 import { itemsOf, promiseOf } from './access.js';
 import type { Known, KnownCall } from './calls.js';
 import { escape, opaque } from './escape.js';
@@ -23,12 +24,6 @@ interface MethodCall extends KnownCall {
 }
 
 type Method = (call: MethodCall) => Value;
-
-function tableOf(methods: Record<string, Method>): Map<string, Method> {
-  return new Map(
-    Object.entries(methods).flatMap(([names, method]) => names.split(' ').map((name) => [name, method])),
-  );
-}
 
 function listOf({ site }: MethodCall, items: Value): Value {
   return [builtAt(site, 'list', items)];
@@ -91,7 +86,7 @@ const OF_COLLECTIONS: Record<string, Method> = {
   entries: (call) => listOf(call, [tupleAt(call.site.at('entry'), [keyOf(call), call.items])]),
 };
 
-const OF_LISTS = tableOf({
+const OF_LISTS = tableOf<Method>({
   ...OF_COLLECTIONS,
   map: (call) => listOf(call, visit(call)),
   flatMap: (call) => listOf(call, flattened(visit(call))),
@@ -155,7 +150,7 @@ const OF_LISTS = tableOf({
   },
 });
 
-const OF_MAPS = tableOf({
+const OF_MAPS = tableOf<Method>({
   ...OF_COLLECTIONS,
   'has delete keys': ({ given, site }) => opaque(given.from(0), site),
   get(call) {
@@ -170,7 +165,7 @@ const OF_MAPS = tableOf({
 });
 
 // A rejection's reason is unknown, since all that is thrown escapes.
-const OF_PROMISES = tableOf({
+const OF_PROMISES = tableOf<Method>({
   then({ given, items, callBack, site }) {
     const passedOn = given.at(0).every(({ kind }) => kind === 'closure') ? [] : items;
     return promiseOf(union([passedOn, callBack(0, items), callBack(1, UNKNOWN)]), site);

@@ -1,14 +1,9 @@
 // Which of a declaration's code a fieldset can keep from running.
 import type { types as T } from '@babel/core';
-import type { Declaration, Field as Property, Literal, Outcome } from '../dto/model.js';
+import { literalsOf } from '../dto/literal.js';
+import type { Declaration, Field as Property, Literal } from '../dto/model.js';
 import { isAssignmentOfVariable } from '../dto/protocol.js';
 import { ALWAYS, type Field } from './usage.js';
-
-function literalsOf(outcome: Outcome): Literal[] {
-  if (outcome.kind === 'branch') return [outcome.whenTrue, outcome.whenFalse].flatMap(literalsOf);
-  if (outcome.kind === 'sequence') return literalsOf(outcome.last);
-  return outcome.kind === 'literal' ? [outcome.literal] : [];
-}
 
 /** A key that a dotted path cannot hold is counted with the object that it is in. */
 function fieldAt(path: string[]): Field {
