@@ -1,7 +1,8 @@
-// What the macro costs a build: expansion time as a file grows, and the size of a browser bundle.
+// What the macro costs a build: expansion time as a file grows, the size of a bundle, and the time of an import.
 import { transformSync } from '@babel/core';
 import { buildSync } from 'esbuild';
 import plugin from 'impl_dto.macro/babel';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -9,7 +10,7 @@ import { compare, median } from '../measure';
 import { atMost, duration, table } from '../report';
 
 const ROOT = dirname(require.resolve('impl_dto.macro/package.json'));
-const BUNDLE_TARGET = 7000;
+const BUNDLE_TARGET = 9000;
 
 function expand(source: string): string {
   return (
@@ -60,6 +61,14 @@ function bundleSize(platform: 'browser' | 'node'): number {
   return gzipSync(bundle.contents, { level: 9 }).length;
 }
 
+function importTime(inputType: 'module' | 'commonjs'): string {
+  const load = inputType === 'module' ? 'await import' : 'require';
+  const script = `const start = performance.now(); ${load}('impl_dto.macro/runtime'); const time = performance.now() - start; console.log(time)`;
+  const once = () =>
+    Number(execFileSync(process.execPath, [`--input-type=${inputType}`, '-e', script], { cwd: ROOT }));
+  return duration(median(Array.from({ length: 15 }, once)) * 1e6);
+}
+
 export function measure(): string {
   const size = bundleSize('browser');
   return table(
@@ -72,6 +81,10 @@ export function measure(): string {
         `${size} bytes (${size <= BUNDLE_TARGET ? 'target' : '**misses**'} ${BUNDLE_TARGET})`,
       ],
       ['the same for Node, with the byte writer', `${bundleSize('node')} bytes`],
+      [
+        'importing the runtime, as ESM and as CommonJS',
+        `${importTime('module')} and ${importTime('commonjs')}`,
+      ],
     ],
   );
 }

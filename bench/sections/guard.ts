@@ -1,0 +1,62 @@
+// What a guard costs where nothing leaks, in warmed processes.
+import { guard } from 'impl_dto.macro';
+import { execFileSync } from 'node:child_process';
+import { contestOf, rehearse, wear } from '../contest';
+import { geometricMean, median, timeFor } from '../measure';
+import { atMost, table } from '../report';
+import { OURS } from '../speeds';
+import { warmUp } from '../warm-up';
+import { workloads } from '../workloads';
+
+const NAMES = ['password', 'passwordHash', 'secret', 'apiKey', 'refreshToken'];
+const PROCESSES = 3;
+const ROUNDS = 41;
+const ROUND_MS = 5;
+
+interface Cost {
+  isFreeForm: boolean;
+  ratio: number;
+}
+
+function guarded<Result>(action: () => Result): Result {
+  const undo = guard({ never: NAMES, onLeak() {} });
+  const result = action();
+  undo();
+  return result;
+}
+
+export async function costs(): Promise<Cost[]> {
+  await warmUp();
+  const contests = Object.keys(workloads).map((id) => contestOf(id, false));
+  contests.forEach(wear);
+  contests.forEach(rehearse);
+  guarded(() => contests.forEach(({ bytes, passes }) => timeFor(bytes[OURS], passes)));
+  return contests.map(({ isFreeForm, bytes, passes }) => {
+    const time = () => timeFor(bytes[OURS], passes, ROUND_MS);
+    // With, without, without, with: so that a drift in the machine's pace falls on both.
+    const round = () => {
+      const [first, without] = [guarded(time), time() + time()];
+      return (first + guarded(time)) / without;
+    };
+    return { isFreeForm, ratio: median(Array.from({ length: ROUNDS }, round)) };
+  });
+}
+
+export function measure(): string {
+  const script = `require(${JSON.stringify(__filename)}).costs().then((all) => console.log(JSON.stringify(all)))`;
+  const runs = Array.from({ length: PROCESSES }, (): Cost[] =>
+    JSON.parse(execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' })),
+  );
+  const ratiosOf = (isFreeForm: boolean) =>
+    runs[0].flatMap((cost, index) =>
+      cost.isFreeForm === isFreeForm ? median(runs.map((run) => run[index].ratio)) : [],
+    );
+  return table(
+    ['Under a guard', 'Time'],
+    [
+      ['declared fields, geometric mean', atMost(geometricMean(ratiosOf(false)), 1.05)],
+      ['declared fields, worst workload', atMost(Math.max(...ratiosOf(false)), 1.05)],
+      ['a free-form JSON column', atMost(geometricMean(ratiosOf(true)), 1.05)],
+    ],
+  );
+}
