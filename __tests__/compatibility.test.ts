@@ -106,3 +106,42 @@ describe('an expansion made by 0.1.0 runs on this runtime', () => {
     expect(copy.at).not.toBe(source.at);
   });
 });
+
+describe('an expansion made by 0.2.0 runs on this runtime', () => {
+  const frozen = run(readDoc('__tests__/frozen/0.2.0/output.ts'), { compiled: false });
+  const author = { id: 1, name: 'a', role: 'r' };
+
+  test('nested DTOs and an inline list', () => {
+    expectJson(new frozen.Article({ title: 't', author, tags: [{ name: 'n', secret: 1 }] }), {
+      title: 't',
+      author: { name: 'a', role: 'r' },
+      role: { role: 'r' },
+      renamed: { name: 'other', role: 'r' },
+      pair: { id: 1 },
+      tags: [{ name: 'n' }],
+    });
+  });
+
+  test.each([
+    [undefined, { title: true, author: { id: true, name: true, role: true }, tags: { name: true } }],
+    ['author.name', { author: { name: true } }],
+    ['role', { author: { role: true } }],
+    ['renamed', { author: { role: true } }],
+    ['pair', { author: { id: true } }],
+  ])('its reads under %s', (fields, reads) => expect(frozen.Article.reads(fields)).toEqual(reads));
+
+  test('a skipped field that would have handled a promise', async () => {
+    await expectSettledJson(new frozen.Loaded(author, async () => ' t '), { id: 1, text: 't' });
+    const loading = Promise.resolve('');
+    const then = jest.spyOn(Promise.prototype, 'then');
+    new frozen.Loaded(author, () => loading).select('id').toBytes();
+    const handled = [...then.mock.contexts];
+    then.mockRestore();
+    expect(handled).toContain(loading);
+  });
+
+  test('a mapper', () => {
+    const edit = frozen.toEdit({ shape: { kind: 'dot', side: 1 }, extras: { 'x-a': 1, b: 2 } });
+    expect(edit).toStrictEqual({ shape: { kind: 'dot' }, extras: { 'x-a': 1 } });
+  });
+});

@@ -101,17 +101,14 @@ test('a key that would not be written is no leak', () => {
 
 test('what onLeak throws is what the output call fails with', async () => {
   const own = new Error('refused');
-  let thrown;
-  undos.push(
-    guard({
-      never: ['password'],
-      onLeak: (leak) => {
-        throw thrown ?? leak;
-      },
-    }),
-  );
+  const onLeak = jest.fn((leak) => {
+    throw leak;
+  });
+  undos.push(guard({ never: ['password'], onLeak }));
   expect(errorOf(() => new User(user).toBytes())).toMatchObject({ code: 'SECRET_FIELD', path: 'password' });
-  thrown = own;
+  onLeak.mockImplementation(() => {
+    throw own;
+  });
   for (const method of ['toBytes', 'toString', 'toJSON'])
     expect(errorOf(() => json([new User(user)])[method]())).toBe(own);
   await expect(json(Promise.resolve(user)).resolve()).rejects.toBe(own);

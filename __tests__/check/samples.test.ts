@@ -18,7 +18,7 @@ const filesIn = (folder, pattern) =>
     .map((name) => `${folder}/${name}`);
 const FILES = [
   ...['dto', 'mapper'].flatMap((kind) => filesIn(`__fixtures__/${kind}`, /(?<!output|run)\.ts$/)),
-  ...['__fixtures__/schema', 'examples/start', 'examples/vite'].flatMap((folder) => filesIn(folder, /\.ts$/)),
+  ...['__fixtures__/schema', 'examples/vite'].flatMap((folder) => filesIn(folder, /\.ts$/)),
 ];
 
 const { findingsOf } = checkedProject({

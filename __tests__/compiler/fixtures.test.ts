@@ -23,7 +23,7 @@ describe.each(fixturesIn('dto'))('%s', (_name, folder) => {
   async function check(input, isCompiled) {
     const { actual, byHand, isAsync } = run(read(folder, 'run.ts'), { modules: { './input': input } });
     const classes = Object.values(input).filter((value) => value?.Vec);
-    expect(classes.map(({ compiled }) => compiled)).not.toContain(!isCompiled);
+    expect(new Set(classes.map(({ compiled }) => compiled))).toEqual(new Set([isCompiled]));
     if (!isAsync) expectJson(actual, byHand);
     await expectSettledJson(actual, byHand);
     expectSnapshot(folder, 'result.json', `${(await actual.resolve()).toString({ indent: 2 })}\n`);

@@ -213,7 +213,12 @@ describe('a large export', () => {
     (await stalledExport()).destroy();
     await until(async () => !(await server.ask('isCursorOpen')));
     expect(await rowsRead()).toBeLessThan(TOTAL / 2);
-    expect(await server.ask('errors')).toEqual([]);
+    expect(await server.ask('takeErrors')).toEqual([]);
+  });
+
+  test('opens no cursor for HEAD', async () => {
+    await fetch(server.url('/movies/export'), { method: 'HEAD' });
+    expect([await rowsRead(), await server.ask('isCursorOpen')]).toEqual([0, false]);
   });
 
   test('answers other requests, and another export, while one waits', async () => {
@@ -258,14 +263,14 @@ describe('a relation whose query fails', () => {
     expect([response.status, await response.json()]).toEqual([500, { error: 'internal error' }]);
     expect(await bodyOf('/movies/1?fields=id')).toEqual({ id: 1 });
     const first = dataset('movies.json').findIndex(({ Director }) => Director);
-    expect(await server.ask('errors')).toMatchObject([rejection(`data[${first}].director`)]);
+    expect(await server.ask('takeErrors')).toMatchObject([rejection(`data[${first}].director`)]);
   });
 
   test('cuts an export short, and closes its cursor', async () => {
     await expect(call('/movies/export').then((response) => response.text())).rejects.toThrow();
     expect(await server.ask('isCursorOpen')).toBe(false);
     expect(await bodyOf('/movies/1?fields=id')).toEqual({ id: 1 });
-    expect(await server.ask('errors')).toMatchObject([
+    expect(await server.ask('takeErrors')).toMatchObject([
       rejection(expect.stringMatching(/^\[\d+\]\.director$/)),
     ]);
   });

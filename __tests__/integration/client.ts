@@ -11,7 +11,11 @@ export const SERVER_ENV = { ...process.env, NODE_ENV: 'production', NEXT_TELEMET
 
 /** Starts a file of `servers/`. `ask` calls one of the functions that it gave to `announce`. */
 export async function startServer(name, ...args) {
-  const child = fork(join(__dirname, 'servers', name), args, { silent: true, env: SERVER_ENV });
+  const child = fork(join(__dirname, 'servers', name), args, {
+    silent: true,
+    env: SERVER_ENV,
+    execArgv: ['--expose-gc'],
+  });
   let log = '';
   for (const output of [child.stdout, child.stderr]) output.on('data', (text) => (log += text));
   const exit = once(child, 'close');

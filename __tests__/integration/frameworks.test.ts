@@ -1,10 +1,10 @@
 // Takes the recipes from docs/frameworks.md, checks their types, and runs them on the real frameworks.
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { MACROS, ROOT, run, transform } from '../support/build';
-import { blocksOf } from '../support/samples';
+import { blocksOf, testThatSamplesWereTaken } from '../support/samples';
 import { openResponse, plateauOf, SERVER_ENV, startServer, until } from './client';
 
 const BUILT = join(__dirname, 'dist');
@@ -44,7 +44,10 @@ beforeAll(async () => {
 let server;
 const call = (path) => fetch(server.url(path));
 
+const served = new Set();
+
 function serving(name, build = 'compiled') {
+  served.add(name);
   beforeAll(async () => {
     server = await startServer('recipe.mjs', join(BUILT, build), name);
     expect(await server.ask('isCompiled')).toBe(build === 'compiled');
@@ -169,3 +172,16 @@ describe('Next.js', () => {
 describe('Jest', () => {
   run(recipes['dto.test.ts'], { modules: { './dto.js': run(recipes['dto.ts']) } });
 });
+
+test('each recipe is served, or imported by one that is, but for those of Next.js and Jest', () => {
+  const reached = new Set(served);
+  for (const name of reached) {
+    const file = join(BUILT, 'compiled', `${name}.js`);
+    const code = existsSync(file) ? readFileSync(file, 'utf8') : '';
+    for (const [, imported] of code.matchAll(/from '\.\/(.*)\.js'/g)) reached.add(imported);
+  }
+  const others = Object.keys(recipes).filter((file) => !reached.has(file.replace(/\.ts$/, '')));
+  expect(others).toEqual(['pages/users.jsx', 'app/fast/route.js', 'dto.test.ts']);
+});
+
+testThatSamplesWereTaken(__filename);

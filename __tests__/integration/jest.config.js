@@ -1,6 +1,8 @@
 const { projects, ...shared } = require('../../jest.config.js');
 
-const FILES = { compiled: '*.test.ts', uncompiled: '{copies,orms}.test.ts' };
+const FILES = process.env.SOAK_SECONDS
+  ? { compiled: 'soak.ts' }
+  : { compiled: '*.test.ts', uncompiled: '{copies,orms}.test.ts' };
 
 module.exports = {
   ...shared,

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/build';
+import { testThatSamplesWereTaken } from '../support/samples';
 import { appIn, expectMappedReport, expectReport } from './support/app';
 import { nodeBinary, projectIn } from './support/hosts';
 import { sectionOf, snippetOf } from './support/snippets';
@@ -13,7 +14,7 @@ const fixtures = entries
   .filter(([, path]) => existsSync(join(path, 'input.ts')))
   .map(([name, folder]) => ({ name, folder }));
 const runs = fixtures.filter(({ folder }) => existsSync(join(folder, 'run.ts')));
-const refusals = fixtures.filter((fixture) => !runs.includes(fixture));
+const refusals = fixtures.filter(({ name }) => name.startsWith('errors-'));
 
 const IMPORT = "import { impl_dto, via } from 'impl_dto.macro';";
 const ELEMENT = 'const h = (tag, _props, text) => ({ tag, text });';
@@ -33,7 +34,7 @@ const circular = (first) => ({
     export const byHand = { posts: [{ editor: { posts: [] } }, { editor: null }] };`,
 });
 
-/** A fixture that is a lone file has no rows to run on, so it is only loaded. */
+/** A fixture of a schema or of reads has no rows to run on, so it is only loaded. */
 const loading = (file) => ({
   'input.ts': readFileSync(file, 'utf8'),
   'run.js': `import * as input from './input';
@@ -49,7 +50,10 @@ const PROGRAMS = {
   'circular-from-user': circular('user'),
   'circular-from-post': circular('post'),
   ...Object.fromEntries(
-    entries.filter(([name]) => name.endsWith('.ts')).map(([name, file]) => [name, loading(file)]),
+    entries.flatMap(([name, path]) => {
+      if (name.startsWith('reads-')) return [[name, loading(join(path, 'input.ts'))]];
+      return name.endsWith('.ts') ? [[name, loading(path)]] : [];
+    }),
   ),
 };
 
@@ -153,3 +157,5 @@ test("loose mode works with the page's exclusion, and fails as the page says wit
   await expect(buildAndRun()).rejects.toThrow(message);
   expect(sectionOf('setup.md', 'ES5 classes').lines.join(' ')).toContain(message);
 });
+
+testThatSamplesWereTaken(__filename);

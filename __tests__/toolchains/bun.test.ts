@@ -1,3 +1,4 @@
+import { testThatSamplesWereTaken } from '../support/samples';
 import { appIn, expectMappedReport, expectNoBuildTimeCode, reportOf } from './support/app';
 import { runtimeBinary } from './support/hosts';
 import { snippetOf } from './support/snippets';
@@ -51,3 +52,5 @@ test('Bun.build leaves a script that is imported as text', async () => {
   await bun(app, 'build.ts');
   expect(JSON.parse(await bun(app, 'dist/main.js'))).toBe(app.read('post.ts'));
 });
+
+testThatSamplesWereTaken(__filename);

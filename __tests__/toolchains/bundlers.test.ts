@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { testThatSamplesWereTaken } from '../support/samples';
 import { appIn, expectMappedReport, expectMapperFrame, expectNoBuildTimeCode } from './support/app';
 import { snippetOf } from './support/snippets';
 
@@ -180,3 +181,5 @@ test('only scripts that import the macro are touched', async () => {
   const touched = (await app.node('touched.cjs')).trim().split('\n');
   expect(touched).toEqual(Object.keys(cases).filter((id) => !id.startsWith('/skip')));
 });
+
+testThatSamplesWereTaken(__filename);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { LEAKING, PASSING, PRELUDE, SHARED, TSCONFIG } from '../check/cases';
 import { ROOT } from '../support/build';
-import { blocksOf } from '../support/samples';
+import { blocksOf, testThatSamplesWereTaken } from '../support/samples';
 import { emptyProject, npmInstall, TARBALL } from './support/hosts';
 
 const LOCK = readFileSync(join(ROOT, 'package-lock.json'), 'utf8');
@@ -104,3 +104,5 @@ describe('with TypeScript 6', () => {
     expect(await project.tool('tsc', ...options.split(' '), 'config.mts')).toBe('');
   });
 });
+
+testThatSamplesWereTaken(__filename);

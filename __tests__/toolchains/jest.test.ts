@@ -1,3 +1,4 @@
+import { testThatSamplesWereTaken } from '../support/samples';
 import { appIn, MAPPER_LINE, reportOf } from './support/app';
 import { snippetOf } from './support/snippets';
 
@@ -46,3 +47,5 @@ test("the page's recipe snapshots an expansion, and notices a change", async () 
   app.edit('user.ts', 'user.id.key', 'user.password');
   await expect(runJest(app, 'expansion')).rejects.toThrow('1 snapshot failed');
 });
+
+testThatSamplesWereTaken(__filename);

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { plateauOf, until } from '../integration/client';
+import { testThatSamplesWereTaken } from '../support/samples';
 import { nodeBinary, projectIn } from './support/hosts';
 import { expectDescribed, expectValidDocument } from './support/openapi';
 import { codeOf, snippetOf } from './support/snippets';
@@ -192,3 +193,5 @@ describe('withDtoSchemas', () => {
     });
   });
 });
+
+testThatSamplesWereTaken(__filename);

@@ -1,7 +1,8 @@
 // A project as `nest new` makes it, with ./nest-app in its src and the manual's set-up.
-import { readdirSync } from 'node:fs';
+import { readdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { testThatSamplesWereTaken } from '../support/samples';
 import { nodeBinary, projectIn } from './support/hosts';
 import { codeOf, snippetOf } from './support/snippets';
 
@@ -126,6 +127,8 @@ test("a CommonJS project's unit tests are expanded by the transformer for ts-jes
 
 test('the Rspack builder expands both macros', async () => {
   const project = (await newProject('esm')).write(snippetOf('setup.md', "Nest's Rspack builder"));
+  // The builder leaves out of its bundle only the packages that it finds here.
+  symlinkSync(project.modules, project.path('node_modules'));
   await nest(project, 'build', '--builder', 'rspack');
   expect(await reportOf(project)).toMatchObject({ ...EXPANDED, stack: expect.stringMatching(MAPPER_FRAME) });
 });
@@ -139,3 +142,5 @@ test('the SWC builder leaves them unexpanded', async () => {
     mapped: 'NOT_EXPANDED',
   });
 });
+
+testThatSamplesWereTaken(__filename);

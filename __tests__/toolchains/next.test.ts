@@ -1,5 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { SourceMap } from 'node:module';
+import { testThatSamplesWereTaken } from '../support/samples';
 import { APP, expectReport, MAPPER_LINE } from './support/app';
 import { hostOf } from './support/hosts';
 import { snippetOf } from './support/snippets';
@@ -38,3 +39,5 @@ test.each(['Next', 'Next with Babel'])('%s: route handlers answer with expanded 
     expect(await numbers.text()).toBe('{"square":4,"compiled":true}\n{"square":9,"compiled":true}\n');
   });
 });
+
+testThatSamplesWereTaken(__filename);

@@ -32,8 +32,8 @@ describe.each([
     await expect(project.node('-e', "require('jest')")).rejects.toThrow('Cannot find module');
   });
 
-  test("the README's first example logs what it says, with the macro and without", async () => {
-    const { code } = blocksOf('README.md').find(({ language }) => /^[jt]s$/.test(language));
+  test("the README's first whole example logs what it says, with the macro and without", async () => {
+    const { code } = blocksOf('README.md').find(({ language, note }) => language === 'ts' && !note);
     const said = [...code.matchAll(/\/\/ => (.*)/g)].map(([, text]) => `${text}\n`).join('');
     // The project has no TypeScript preset of its own.
     const preset = JSON.stringify(require.resolve('@babel/preset-typescript'));
@@ -61,7 +61,8 @@ describe.each([
     async (entry) => {
       const stub = `./node_modules/${entry}`;
       project.write({
-        'names.cjs': `const names = (module) => Object.keys(module).sort();
+        'names.cjs': `// What \`require\` gives for a plugin is the plugin itself, with members of its own.
+        const names = (module) => (module.default === module ? ['default'] : Object.keys(module).sort());
         import('${entry}').then((esm) => console.log(JSON.stringify([esm, require('${entry}'), require('${stub}')].map(names))));`,
       });
       const [imported, ...required] = JSON.parse(await project.node('names.cjs'));

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { testThatSamplesWereTaken } from '../support/samples';
 import { appIn, expectMappedReport, withExtensions } from './support/app';
 import { nodeBinary, runtimeBinary } from './support/hosts';
 import { codeOf } from './support/snippets';
@@ -54,3 +55,5 @@ test('Deno', async () => {
   app.edit('report.ts', 'impl_mapper<User, Login>()(user)', '{ name: user.name }');
   expectMappedReport(await deno());
 });
+
+testThatSamplesWereTaken(__filename);

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { ROOT } from '../support/build';
+import { testThatSamplesWereTaken } from '../support/samples';
 import { appIn, expectMappedReport, expectNoBuildTimeCode, expectReport, reportOf } from './support/app';
 import { withPage } from './support/browser';
 import { nodeBinary, projectIn } from './support/hosts';
@@ -104,3 +105,5 @@ test.each([
     );
   },
 );
+
+testThatSamplesWereTaken(__filename);

@@ -1,29 +1,39 @@
-// npm start: expands movie.ts, and runs it on real rows.
-const { execFileSync } = require('node:child_process');
+// npm start: one declaration, and the four things that come of it.
+const { execFile } = require('node:child_process');
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
+const { format } = require('prettier');
 const { bin } = require('../../package.json');
 
 require('@babel/register')({ extensions: ['.ts'], cache: false });
-const { MovieResponse } = require('./movie.ts');
+const { queries, seed } = require('./database.ts');
+const { listTeams } = require('./team.ts');
 
-const root = join(__dirname, '../..');
-const file = join(__dirname, 'movie.ts');
-const movies = require(join(root, 'node_modules/vega-datasets/data/movies.json'));
+const show = (title, text) => console.log(`── ${title}\n\n${text.trim()}\n`);
 
-const from = (start, code) => code.slice(code.indexOf(start)).trim();
-const show = (title, text) => console.log(`── ${title}\n\n${text}\n`);
+const inLines = (sql) =>
+  sql.replace(/ (?=\(select|from "users")/g, '\n  ').replace(' from "teams"', '\nfrom "teams"');
 
-const expansion = execFileSync(process.execPath, [join(root, bin['impl-dto']), 'expand', file], {
-  encoding: 'utf8',
-});
-const best = movies.toSorted((a, b) => b['IMDB Rating'] - a['IMDB Rating']).slice(0, 3);
-const size = new MovieResponse.Vec(movies).toBytes().length;
+/** What `impl-dto` prints. It exits with 1 at a leak, which is what is shown here. */
+const implDto = (...args) =>
+  new Promise((resolve) => {
+    const command = [join(__dirname, '../..', bin['impl-dto']), ...args];
+    execFile(process.execPath, command, { cwd: __dirname }, (_, stdout, stderr) => resolve(stdout + stderr));
+  });
 
-show('You write', from('export const', readFileSync(file, 'utf8')));
-show('The macro makes', from('function ', expansion));
-show(
-  `Three rows of ${Object.keys(best[0]).length} columns become`,
-  best.map((row) => new MovieResponse(row)).join('\n'),
-);
-console.log(`All ${movies.length} rows, by new MovieResponse.Vec(rows).toBytes(): ${size} bytes.`);
+async function main() {
+  const [schema, leak] = [implDto('schema', 'team.ts'), implDto('check')];
+  const source = readFileSync(join(__dirname, 'team.ts'), 'utf8');
+  show('You write examples/start/team.ts', source.slice(source.indexOf('export')));
+
+  await seed();
+  show('1. The response', await (await listTeams()).text());
+  show('2. The SQL that SQLite ran', inLines(queries.join('\n')));
+
+  const { TeamResponse } = JSON.parse(await schema).$defs;
+  const oneLine = JSON.stringify(TeamResponse);
+  show('3. The schema: impl-dto schema team.ts', await format(oneLine, { parser: 'json', printWidth: 80 }));
+  show('4. A leak refused: impl-dto check', await leak);
+}
+
+main();

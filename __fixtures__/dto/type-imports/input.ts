@@ -10,7 +10,7 @@ interface ThreadDto {
   replies: ThreadDto[];
 }
 
-const Thread = dto((post: Post): Fields<ThreadDto> => ({
+export const Thread = dto((post: Post): Fields<ThreadDto> => ({
   text: post.text,
   replies: new Thread.Vec(post.replies),
 }));

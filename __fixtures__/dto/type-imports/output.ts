@@ -24,7 +24,7 @@ function Thread_write(out, keys, post: Post) {
   out.fields(keys.text, text, replies);
   return out.close();
 }
-const Thread = /*#__PURE__*/ defineDto({
+export const Thread = /*#__PURE__*/ defineDto({
   name: 'Thread',
   fields: ['text', 'replies'],
   write: Thread_write,

@@ -27,7 +27,14 @@ announce(serve({ fetch: createApp(db).fetch, hostname: '127.0.0.1', port: 0 }), 
   exec: (sql) => void sqlite.exec(sql),
   takeStatements: () => statements.splice(0),
   rowsRead: () => rowsRead,
-  errors: () => errors,
+  takeErrors: () => errors.splice(0),
+  liveBytes() {
+    statements.length = 0;
+    // The second finds what the first one's finalizers let go.
+    for (let pass = 0; pass < 2; pass++) globalThis.gc();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return heapUsed + arrayBuffers;
+  },
   // The driver refuses `exec` for as long as a cursor is open.
   isCursorOpen() {
     try {

@@ -49,6 +49,12 @@ new Name.Vec([post]);
 new (impl_dto((text: string) => text).Vec)('abc');
 // @ts-expect-error a list is no record
 new Name.Record([user]);
+new Name.Stream(() => [user]);
+new Name.Stream(async () => new Set([user]));
+// @ts-expect-error the function gives other models
+new Name.Stream(() => [1]);
+// @ts-expect-error only a Stream opens its source
+new Name.Vec(() => [user]);
 // @ts-expect-error a stream has no whole value
 new Name.Stream([user]).select('at').toJSON();
 // @ts-expect-error the mapper does not take this value

@@ -37,6 +37,8 @@ written<{ a: string; b: 1 | 2; c: boolean; d: null }>().toEqualTypeOf<{
 written<{ role: Role; id: UserId }>().toEqualTypeOf<{ role: Role; id: UserId }>();
 written<bigint>().toEqualTypeOf<string>();
 written<Uint8Array>().toEqualTypeOf<string>();
+written<ArrayBuffer>().toEqualTypeOf<string>();
+written<DataView>().toEqualTypeOf<string>();
 written<Uint8Array & { toJSON(): { type: 'Buffer' } }>().toEqualTypeOf<string>();
 
 // toJSON

@@ -39,7 +39,7 @@ export function createApp(db: Database): Hono {
 
   app.get('/movies/export', (c) => {
     const format = oneOf('format', c.req.query('format') ?? 'json', ['json', 'ndjson']);
-    const rows = new MovieResponse.Stream(everyMovie(db), viewerOf(c));
+    const rows = new MovieResponse.Stream(() => everyMovie(db), viewerOf(c));
     return rows.select(c.req.queries('fields')).toResponse({ format });
   });
 
