@@ -90,7 +90,7 @@ export function impl_mapper(): never {
   throw new DtoError(
     'NOT_EXPANDED',
     'it reads types, so it needs a build step, and none ran on this file; add babel-plugin-macros, ' +
-      "'impl_dto.macro/babel' or the plugin for your bundler, as docs/setup.md shows",
+      'or the plugin for Nest, Node or your bundler, as docs/setup.md shows',
     { dto: 'impl_mapper' },
   );
 }

@@ -133,14 +133,10 @@ test('the Rspack builder expands both macros', async () => {
   expect(await reportOf(project)).toMatchObject({ ...EXPANDED, stack: expect.stringMatching(MAPPER_FRAME) });
 });
 
-test('the SWC builder leaves them unexpanded', async () => {
+test('the SWC builder expands nothing, and impl_mapper says so at the start', async () => {
   const project = withPlugins(await newProject('esm'));
   await nest(project, 'build', '--builder', 'swc');
-  expect(await reportOf(project)).toMatchObject({
-    ...EXPANDED,
-    compiled: [false, false],
-    mapped: 'NOT_EXPANDED',
-  });
+  await expect(reportOf(project)).rejects.toThrow('NOT_EXPANDED');
 });
 
 testThatSamplesWereTaken(__filename);
