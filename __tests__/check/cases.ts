@@ -23,6 +23,7 @@ export const SHARED = {
     export enum Status { Open = 'open', Shut = 'shut' }
     export interface Address { city: string; zip: string }
     export interface User { id: number; name: string; password: string; address: Address; role: Role }
+    export interface Input { name?: string | { set: string }; at?: Date | { set: Date }; labels?: string[] | { push: string } }
     export interface Tag { id: number; name: string }
     export interface Comment { text: string; author: User; replies: Comment[] }
     export interface Post {
@@ -40,6 +41,14 @@ export const SHARED = {
       load(id: number): Promise<User>; t(key: string, values?: object): string; fill(target: object): void;
       logger: { info(value: unknown): void };
     }`,
+  'send.ts': `
+    import { json } from 'impl_dto.macro';
+    export class Controller {
+      created(body: unknown) { return ok(201, body); }
+      found = (body: unknown) => this.created(body);
+    }
+    export const ok = <T>(status: number, body: T) => ({ status, text: json(body).toString() });
+    export const echo = (body: unknown): unknown => echo(body);`,
   'helpers.ts': `
     import { impl_dto } from 'impl_dto.macro';
     import type { User } from './models';
@@ -224,6 +233,10 @@ export const PASSING = {
   'an envelope of DTOs': `export async function list(c: Context) { const data = new UserResponse(await c.load(1)); return json({ data, page: { total: 1 } }); }
     export const wrap = (data: Serializer<unknown>) => json({ data });
     export const later = (c: Context) => c.load(1).then(summary).then((data) => json({ data }));`,
+  "a mapper of primitives into an ORM's input":
+    "impl_mapper<{ name: string; at?: Date; labels: string[] }, Pick<import('./models').Input, 'name' | 'at' | 'labels'>>();",
+  'DTOs given to a helper that sends them': `import { ok } from './send';
+    export const show = (user: User) => [ok(200, { user: new UserResponse(user) }), ok(200, user)];`,
   "another package's json": 'export const send = (user: User) => library.json({ user });',
   'a mapper of this file': `interface Flat { title: string; at: Date; price: Decimal; labels: string[]; counts: Record<string, number>; author: { name: string }; tags: { id: number }[]; by: { name: string } }
     const toFlat = impl_mapper<Post, Flat>({ by: { from: 'author', with: summary } });
@@ -360,6 +373,11 @@ export const LEAKING = {
     'export function make<T>(viewer: User, extra: (p: Post) => T) { return impl_dto((p: Post) => ({ /*WHOLE_OBJECT*/viewer, /*UNKNOWN_VALUE*/a: extra(p) })); }',
   'a literal given to json': `export function list(rows: User[]) { const body = { /*WHOLE_OBJECT*/rows }; return [json({ /*WHOLE_OBJECT*/data: rows }), json(body), json(/*WHOLE_OBJECT*/[rows[0]]), json(rows.map((r) => ({ /*WHOLE_OBJECT*/r }))), json(rows)]; }
     ${fields('a: json({ /*WHOLE_OBJECT*/by: p.author })')}`,
+  'a literal given to a helper that sends it': `import { ok as send, Controller, echo } from './send'; import * as http from './send';
+    export const show = (user: User, controller: Controller) => [
+      send(200, { /*WHOLE_OBJECT*/user }), http.ok(200, { /*WHOLE_OBJECT*/user }), echo({ user }),
+      controller.created({ /*WHOLE_OBJECT*/user }), controller.found({ /*WHOLE_OBJECT*/user }),
+    ];`,
   'other names for the package': `import { dto, whole } from './barrel'; import * as all from 'impl_dto.macro'; import main from 'impl_dto.macro';
     dto((p: Post) => ({ /*WHOLE_OBJECT*/a: p.author, b: whole(p.author) })); const again = all.impl_dto; again((u: User) => /*WHOLE_OBJECT*/u); all.impl_dto((u: User) => /*WHOLE_OBJECT*/u); main((u: User) => /*WHOLE_OBJECT*/u);`,
   'a function of the same name as ours': `{ const json = <T,>(value: T) => value; const via = json; ${fields('/*WHOLE_OBJECT*/a: json(p.author), /*WHOLE_OBJECT*/b: via(p.author)')} }`,

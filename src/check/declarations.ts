@@ -51,10 +51,8 @@ export function leaksOfDto(call: TS.CallExpression, analysis: Analysis): Leak[] 
 }
 
 /** `json(rows)` says that the rows are to be written whole. Only a literal says that of no part of it. */
-export function leaksOfJson(call: TS.CallExpression, analysis: Analysis): Leak[] {
+export function leaksOfJson(given: TS.Expression, analysis: Analysis): Leak[] {
   const { ts } = analysis.project;
-  const [given] = call.arguments;
-  if (!given) return [];
   const reached = new Set(evaluate(given, analysis.top));
   const literals: Entry[] = [];
   for (const value of reached) {
@@ -63,6 +61,6 @@ export function leaksOfJson(call: TS.CallExpression, analysis: Analysis): Leak[]
     if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node)) literals.push({ value });
     else store.values().forEach((inner) => reached.add(inner));
   }
-  const scope = functionAround(analysis, call) ?? call.getSourceFile();
+  const scope = functionAround(analysis, given) ?? given.getSourceFile();
   return new LeakFinder({ frame: analysis.top, node: given }, [scope]).search(literals);
 }

@@ -87,8 +87,9 @@ export function findingOf(project: Project, leak: Leak): Finding {
   }
   if (!whole || isOpaque(project, whole)) {
     const cause = `${target} comes from ${source}, which ${type ? `${whole === value.type ? 'has' : 'holds'} the type ${type} and ` : ''}may be a whole row.`;
-    const fix =
-      'Give it a type where it comes from, or convert it, as with String(...). To send it whole, wrap it in json(...).';
+    const fix = whole?.isTypeParameter()
+      ? `If it is always a DTO's wrapper, type it as Serializer<${type}>. Otherwise name the fields to send.`
+      : 'Give it a type where it comes from, or convert it, as with String(...). To send it whole, wrap it in json(...).';
     return { code: 'UNKNOWN_VALUE', node, cause, fix };
   }
   const cause = `${target} is written whole. It comes from ${source}, which ${limit}.${remark}`;
@@ -100,7 +101,7 @@ export function findingOfCopy(project: Project, node: TS.Node, { path, type }: W
     code: 'MAPPER_COPY',
     node,
     cause: `${path} is copied whole, so it may hold more than ${nameOf(project, type)} says.${remarkOn(project, type)}`,
-    fix: 'Write its type out in this file, or give it a rule. To copy it whole: with: (value) => json(value).toJSON().',
+    fix: 'Write its type out in this file, or give it a rule. To copy it whole: ifPresent: (value) => json(value).toJSON().',
   };
 }
 

@@ -7,8 +7,8 @@ import { type Finding, findingOf } from './findings.js';
 import { findingsOfMapper } from './mappers/index.js';
 import { plannerOf } from './mappers/plans.js';
 import { ourFunctionAt, type OurFunction } from './package.js';
+import { sentBy } from './senders.js';
 import { analyse } from './values/analysis.js';
-import { remember } from './values/memo.js';
 
 export type { Finding };
 
@@ -18,12 +18,10 @@ export interface Report {
   findings: Finding[];
 }
 
-function ourCallsIn(project: Project, file: TS.SourceFile): Map<OurFunction, TS.CallExpression[]> {
-  const { ts } = project;
-  const calls = new Map<OurFunction, TS.CallExpression[]>();
+function callsIn({ ts }: Project, file: TS.SourceFile): TS.CallExpression[] {
+  const calls: TS.CallExpression[] = [];
   const visit = (node: TS.Node): void => {
-    const name = ts.isCallExpression(node) && ourFunctionAt(project, unwrap(project, node.expression));
-    if (name) remember(calls, name, () => []).push(node);
+    if (ts.isCallExpression(node)) calls.push(node);
     node.forEachChild(visit);
   };
   if (!file.isDeclarationFile) visit(file);
@@ -31,10 +29,12 @@ function ourCallsIn(project: Project, file: TS.SourceFile): Map<OurFunction, TS.
 }
 
 export function checkFile(project: Project, file: TS.SourceFile): Report {
-  const calls = ourCallsIn(project, file);
-  const dtos = calls.get('impl_dto') ?? [];
-  const mappers = calls.get('impl_mapper') ?? [];
-  const envelopes = calls.get('json') ?? [];
+  const calls = callsIn(project, file);
+  const callsOf = (name: OurFunction): TS.CallExpression[] =>
+    calls.filter(({ expression }) => ourFunctionAt(project, unwrap(project, expression)) === name);
+  const dtos = callsOf('impl_dto');
+  const mappers = callsOf('impl_mapper');
+  const envelopes = calls.flatMap((call) => sentBy(project, call));
 
   const planOf = plannerOf(file);
   const { leaks, ofMappers } = analyse(
@@ -43,7 +43,7 @@ export function checkFile(project: Project, file: TS.SourceFile): Report {
     (analysis) => ({
       leaks: [
         ...dtos.flatMap((call) => leaksOfDto(call, analysis)),
-        ...envelopes.flatMap((call) => leaksOfJson(call, analysis)),
+        ...envelopes.flatMap((given) => leaksOfJson(given, analysis)),
       ],
       ofMappers: mappers.flatMap((call) => findingsOfMapper(call, planOf(call), analysis)),
     }),

@@ -28,7 +28,7 @@ function existingFile(path: string): string {
   throw new ProjectError(
     'NO_FILE',
     `${path} ${exists ? 'is not a file' : 'does not exist'}.`,
-    'Name each file that exports a DTO, or one that re-exports them all.',
+    'Name source files, not a folder or a quoted glob. For schema, one that re-exports every DTO will do. With no file, check reads the whole project.',
   );
 }
 
