@@ -89,6 +89,7 @@ class RowGenerator {
       [scope.functions.length && 3, () => `${random.pick(scope.functions)}(${row()})`],
       [scope.variables.length && 1, () => `(${random.pick(scope.variables)} = ${row()})`],
       [scope.boxes.length && 1, () => `(${random.pick(scope.boxes)}.held = ${row()})`],
+      [escapes * 2, () => this.recursion(scope)],
       [escapes, () => `unseen.same(${row()})`],
       [escapes, () => `unseen.callWith(${toRow()}, ${row()})`],
       [escapes, () => `({ kept: ${row()}, get() { return this.kept; } }).get()`],
@@ -97,6 +98,17 @@ class RowGenerator {
       [escapes && scope.boxes.length && 1, () => `unseen.same(${random.pick(scope.boxes)}).held`],
       [escapes && scope.dtos.length && 1, () => `new ${random.pick(scope.dtos)}(${row()}, context).model`],
     );
+  }
+
+  /** Deeper than the analysis enters a function. Where it walks a relation, that row is read whole. */
+  recursion(outer) {
+    const [name, kept, again] = ['r', 'r', 'f'].map((prefix) => this.name(prefix));
+    const scope = { ...outer, rows: [name, kept], functions: [...outer.functions, again] };
+    const after = this.lambda(scope, (inner) => this.row(inner));
+    return `(function walk(${name}, ${kept}, left) {
+      const ${again} = (next) => (left > 0 ? walk(${kept}, next, left - 1) : next);
+      return via(${again}(${this.row(deeper(scope))}), ${after});
+    })(${this.row(outer)}, ${this.row(outer)}, 4)`;
   }
 
   rows(outer) {

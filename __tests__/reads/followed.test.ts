@@ -19,6 +19,19 @@ each('paths', [
   ['(p) => ({ a: String.raw`${p.id}` })', 'id'],
 ]);
 
+each('recursion over the same rows', [
+  [
+    `const tree = (all, above) => all.filter((t) => t.id === above + 1).map((t) => ({ name: t.name, under: tree(all, t.id) }));;
+    (p) => ({ tree: tree(p.tags, 0) })`,
+    'tags.id tags.name',
+  ],
+  [
+    `const turn = (a, b, c, d, n) => (n ? turn(b, c, d, a, n - 1) : a);;
+    (p) => ({ a: turn(p.author, p.editor, p.parent, p, 3).id })`,
+    'author.id editor.id parent.id id',
+  ],
+]);
+
 each('presence', [
   ['(p) => ({ a: p.editor ? 1 : 0, b: !p.author, c: Boolean(p.parent) })', 'editor? author? parent?'],
   [

@@ -7,7 +7,7 @@ import { callOnInstance, wrap, wrapRecord } from './output.js';
 import type { Site } from './site.js';
 import { Arguments, type Closure, each, NOTHING, type Thing, UNKNOWN, type Value } from './things.js';
 
-/** How often a function may be entered before it returns. Beyond that it is taken to be recursive. */
+/** How often a function is entered before it returns. Deeper calls of it join the last of these. */
 const MAX_ENTRIES = 2;
 
 /** One call of something that the analysis knows. */
@@ -30,9 +30,8 @@ function knownCall(given: Arguments, site: Site): KnownCall {
 }
 
 function callClosure(closure: Closure, given: Arguments, site: Site): Value {
-  return site.passed(closure).length < MAX_ENTRIES
-    ? closure.run(site.at(closure), given)
-    : opaque([closure, ...given.from(0)], site);
+  const last = site.passed(closure)[MAX_ENTRIES - 1];
+  return last ? closure.join(last, given) : closure.run(site.at(closure), given);
 }
 
 export function call(callee: Value, given: Arguments, site: Site): Value {

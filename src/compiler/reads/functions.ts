@@ -6,8 +6,17 @@ import { awaited, itemsOf, promiseOf } from './access.js';
 import { escape, opaque } from './escape.js';
 import { evaluate } from './expressions.js';
 import { assign } from './patterns.js';
-import { onePerSite, type Site } from './site.js';
-import { type Arguments, builtAt, cellAt, type Closure, NOTHING, UNKNOWN, type Value } from './things.js';
+import { type Cell, onePerSite, type Site } from './site.js';
+import {
+  type Arguments,
+  builtAt,
+  cellAt,
+  type Closure,
+  NOTHING,
+  type Thing,
+  UNKNOWN,
+  type Value,
+} from './things.js';
 import { type Frame, setVariable, surrender } from './variables.js';
 
 /** Statements that only order the statements and conditions in them. A condition needs only that its value is there. */
@@ -38,7 +47,12 @@ export const closureAt = onePerSite((_site, fn: NodePath<T.Function>, surroundin
       const frame: Frame = { skippable: undefined, ...surroundings, fn: fn.node, home: site, site, result };
       const ownName = fn.isFunctionExpression() && fn.node.id && fn.scope.getOwnBinding(fn.node.id.name);
       if (ownName && ownName.kind === 'local') setVariable(ownName, [closure], frame);
-      return run(fn, given, frame);
+      run(fn, given, frame);
+      return resultAt(fn, site);
+    },
+    join(site: Site, given: Arguments): Value {
+      parametersOf(fn).forEach((parameter, index) => receive(parameter, index, given, site));
+      return resultAt(fn, site);
     },
   };
   return closure;
@@ -49,11 +63,19 @@ export function localFunction(fn: NodePath<T.Function>, frame: Frame): Value {
   return [closureAt(frame.site.at(fn.node), fn, { subject: frame.subject, outer: frame })];
 }
 
-function run(fn: NodePath<T.Function>, given: Arguments, frame: Frame): Value {
+/** Adds to all that a parameter is given at one site. */
+function receive(parameter: NodePath, index: number, given: Arguments, site: Site): Cell<Thing> {
+  const received = cellAt(site.at('arguments').at(index));
+  received.add(parameter.isRestElement() ? given.from(index) : given.at(index));
+  return received;
+}
+
+function run(fn: NodePath<T.Function>, given: Arguments, frame: Frame): void {
   const { result, site } = frame;
   parametersOf(fn).forEach((parameter, index) => {
-    if (!parameter.isRestElement()) return assign(parameter, given.at(index), frame);
-    assign(parameter.get('argument'), [builtAt(site.at(parameter.node), 'list', given.from(index))], frame);
+    const value = receive(parameter, index, given, site).read();
+    if (!parameter.isRestElement()) return assign(parameter, value, frame);
+    assign(parameter.get('argument'), [builtAt(site.at(parameter.node), 'list', value)], frame);
   });
   const body = fn.get('body');
   if (body.isBlockStatement()) {
@@ -62,8 +84,12 @@ function run(fn: NodePath<T.Function>, given: Arguments, frame: Frame): Value {
   } else {
     result.add(evaluate(body, frame));
   }
-  if (fn.node.generator) return opaque(result.read(), site);
-  return fn.node.async ? promiseOf(result.read(), site) : result.read();
+}
+
+function resultAt({ node }: NodePath<T.Function>, site: Site): Value {
+  const result = cellAt(site.at('result')).read();
+  if (node.generator) return opaque(result, site);
+  return node.async ? promiseOf(result, site) : result;
 }
 
 function childrenOf(path: NodePath, { subject }: Frame): NodePath[] {

@@ -85,6 +85,8 @@ export interface Closure {
   isLocal: boolean;
   usesThis: boolean;
   run(site: Site, given: Arguments): Value;
+  /** A recursive call. The run at `site` takes these arguments too, in the next pass, and its result serves both. */
+  join(site: Site, given: Arguments): Value;
 }
 
 /** A part that was spread into an object. It brings any property but those that the object then replaces. */
