@@ -186,6 +186,13 @@ describe('withDtoSchemas', () => {
     expect(attempt(schemas, extra)).rejects.toThrow(message),
   );
 
+  test('describes one line of NDJSON', async () => {
+    const { paths } = JSON.parse(await attempt(ours('3.0.3', ALL), { openapi: '3.0.0' }));
+    expect(paths['/lines'].get.responses[200].content).toEqual({
+      'application/x-ndjson': { schema: { $ref: '#/components/schemas/UserResponse' } },
+    });
+  });
+
   test("writes an Option in OpenAPI 3.1's way", async () => {
     const { paths } = JSON.parse(await attempt(ours('3.1.0', ALL), { openapi: '3.1.0' }));
     expect(paths['/option'].get.responses[200].content['application/json'].schema.anyOf[1]).toEqual({

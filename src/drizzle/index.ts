@@ -1,5 +1,6 @@
 // impl_dto.macro/drizzle. It imports nothing of Drizzle.
 import { methodsOf } from '../projection/method.js';
+import { badArgument } from '../projection/refusals.js';
 import type { DtoOf } from '../projection/types.js';
 import { sourceOf } from './query.js';
 import type { Database, FittingRow, Projection, TableName } from './types.js';
@@ -18,6 +19,7 @@ export function projection<Db extends Database, Name extends TableName<Db>, Outp
   table: Name,
   Dto: DtoOf<FittingRow<Db, Name>, Output, Context>,
 ): Projection<Db, Name, Output, Context>;
-export function projection(db: unknown, table: string, Dto: unknown): object {
+export function projection(db: unknown, table: unknown, Dto: unknown): object {
+  if (typeof table !== 'string') throw badArgument("expected the table's name in db.query, such as 'posts'");
   return methodsOf(['findMany', 'findFirst'], sourceOf(db, table), Dto);
 }

@@ -1,5 +1,5 @@
 // Drizzle's types, as a database carries them in 0.45 and in 1.0.
-import type { ColumnsIn, Many, One, View } from '../projection/types.js';
+import type { ChosenByDto, ColumnsIn, Many, One, View } from '../projection/types.js';
 
 /** A database or a transaction that was given its schema. */
 export interface Database {
@@ -74,7 +74,7 @@ export type FittingRow<Db extends Database, Name extends TableName<Db>> = RowIn<
 type Unselected<Args> = Args extends object
   ? {
       [Key in keyof Args]: Key extends 'columns'
-        ? never
+        ? ChosenByDto
         : Key extends 'with'
           ? Included<Args[Key]>
           : Args[Key];

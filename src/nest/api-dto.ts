@@ -2,7 +2,8 @@
 import { RequestMethod } from '@nestjs/common';
 import type { ApiResponseMetadata } from '@nestjs/swagger';
 import { DtoError } from '../runtime/index.js';
-import { describe } from './classes.js';
+import { NDJSON } from './body.js';
+import { describe, type Described } from './classes.js';
 import type { AnyDtoClass, HandlerDecorator } from './handler-type.js';
 import { placeholderOf } from './schemas.js';
 
@@ -28,13 +29,27 @@ function statusOf(handler: object): number {
   return Reflect.getMetadata('__httpCode__', handler) ?? usual;
 }
 
+function sendsLines(handler: object): boolean {
+  const headers: { name: string; value: unknown }[] = Reflect.getMetadata('__headers__', handler) ?? [];
+  return headers.some(({ name, value }) => /^content-type$/i.test(name) && `${value}`.startsWith(NDJSON));
+}
+
+/** OpenAPI has no schema for a run of lines, so that of one line is given. */
+function bodyOf(dto: Described, isLines: boolean): object {
+  if (!isLines) return { schema: placeholderOf(dto) };
+  const line = ['Vec', 'Stream'].includes(dto.kind) ? { ...dto, kind: 'One' } : dto;
+  return { content: { [NDJSON]: { schema: placeholderOf(line) } } };
+}
+
 function addResponse(
   handler: object,
   { status = statusOf(handler), ...response }: Options,
-  schema: object,
+  dto: Described,
 ): void {
   const responses: Record<string, object | undefined> = Reflect.getMetadata(RESPONSES, handler) ?? {};
-  const merged = { description: '', ...responses[status], ...response, ...OTHER_SCHEMAS, schema };
+  // A body with an error's status is JSON on any route.
+  const body = bodyOf(dto, sendsLines(handler) && status === statusOf(handler));
+  const merged = { description: '', ...responses[status], ...response, ...OTHER_SCHEMAS, ...body };
   Reflect.defineMetadata(RESPONSES, { ...responses, [status]: merged }, handler);
 }
 
@@ -54,7 +69,7 @@ export function ApiDto(dto: AnyDtoClass | undefined, { name, ...options }: Optio
       '@ApiDto takes a class that impl_dto made, such as UserResponse.Vec. If it is one, look for a circular import',
     );
   }
-  const schema = placeholderOf({ ...described, name: name ?? described.name });
+  const named = { ...described, name: name ?? described.name };
   // Once the class is whole, since the decorators above this one, which choose the status, have not run yet.
-  return (target, key) => queueMicrotask(() => addResponse(Reflect.get(target, key), options, schema));
+  return (target, key) => queueMicrotask(() => addResponse(Reflect.get(target, key), options, named));
 }

@@ -10,6 +10,7 @@ export type Reply = ServerResponse | { raw: ServerResponse; getHeader(name: stri
 
 type Reader = ReadableStreamDefaultReader<Uint8Array>;
 
+export const NDJSON = 'application/x-ndjson';
 const type = 'application/json; charset=utf-8';
 
 async function whole(reader: Reader): Promise<StreamableFile> {
@@ -44,7 +45,7 @@ async function streamed(reader: Reader, response: ServerResponse): Promise<Strea
 
 /** `toStream` is the one output method that both settles promises and writes straight from the rows. */
 export async function bodyOf(serializer: Serializer<unknown>, reply: Reply): Promise<StreamableFile> {
-  const isLines = `${reply.getHeader('content-type')}`.startsWith('application/x-ndjson');
+  const isLines = `${reply.getHeader('content-type')}`.startsWith(NDJSON);
   const reader = serializer.toStream({ format: isLines ? 'ndjson' : 'json' }).getReader();
   const isStream = describe(serializer)?.kind === 'Stream';
   return isStream ? streamed(reader, 'raw' in reply ? reply.raw : reply) : whole(reader);

@@ -15,8 +15,17 @@ type OutputOf<Result> = Result extends { toStream(): unknown }
       : never
   : Result;
 
-/** With no optional key, so that one which is on one side alone makes a difference. */
-type Filled<Data> = Data extends object ? { [Key in keyof Data]-?: Filled<Data[Key]> } : Data;
+/**
+ * With no optional key, so that one which is on one side alone makes a difference, and with no tuple, as `select`
+ * leaves none. It stops at a depth, since the type of any JSON has no end.
+ */
+type Filled<Data, Levels extends unknown[] = []> = Levels['length'] extends 8
+  ? unknown
+  : Data extends readonly (infer Item)[]
+    ? Filled<Item, [...Levels, 0]>[]
+    : Data extends object
+      ? { [Key in keyof Data]-?: Filled<Exclude<Data[Key], undefined>, [...Levels, 0]> }
+      : Data;
 
 type Alike<A, B> = [A, B] extends [B, A] ? true : false;
 

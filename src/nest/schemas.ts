@@ -81,8 +81,9 @@ export function withDtoSchemas<Nests extends Document>(document: Nests, schemas:
   const paths = replaced(document.paths, [], (dto, [path, method = '']) => {
     if (Object.hasOwn(components, dto.name)) return schemaOf(dto, document);
     return refuse(
-      `${method.toUpperCase()} ${path} names the DTO ${dto.name}, which has no schema. Export it from a file that ` +
-        '`impl-dto schema` is given, and run that again. If it is uncompiled, made by a function or exported under another name, give @ApiDto its `name`',
+      `${method.toUpperCase()} ${path} names the DTO ${dto.name}, which has no schema. If it is made by a function, ` +
+        "uncompiled or exported under another name, give @ApiDto that name, as { name: 'UserPage' }. Otherwise " +
+        'export it from a file that `impl-dto schema` is given, and run that again',
     );
   });
   const all = { ...document.components?.schemas, ...components };

@@ -1,5 +1,5 @@
 // Prisma's types, as its generated client carries them on each model.
-import type { ColumnsIn, Many, One, View } from '../projection/types.js';
+import type { ChosenByDto, ColumnsIn, Many, One, View } from '../projection/types.js';
 
 /** What Prisma knows of one model's rows. */
 interface Payload {
@@ -10,6 +10,7 @@ interface Payload {
 
 /** A model of a client, plain or extended: `prisma.post`. */
 export interface Delegate {
+  findMany: unknown;
   [key: symbol]: { types: { payload: Payload; operations: object } };
 }
 
@@ -54,7 +55,7 @@ export type FittingRow<Model extends Delegate> = RowIn<'fitting', PayloadOf<Mode
 type Unselected<Args> = Args extends object
   ? {
       [Key in keyof Args]: Key extends 'select' | 'omit'
-        ? never
+        ? ChosenByDto
         : Key extends 'include'
           ? Included<Args[Key]>
           : Args[Key];

@@ -18,8 +18,8 @@ export function wholeRow(dto: Declared, table: Table, path: string[]): DtoError 
   return new DtoError(
     'UNKNOWN_READS',
     `${reader} may read any of a row of ${table.name}, so its columns cannot be listed. The row is written ` +
-      'whole, or goes where the macro cannot follow: to an imported function, a method or a context. ' +
-      'Pass on only the columns that are needed, or wrap the row in a DTO',
+      'whole, is indexed by a key that may be any, or goes to an imported function, a method or a context. ' +
+      'Pass on only the columns that are needed, or wrap the row in a DTO. docs/queries.md lists each case',
     { dto: dto.name, steps: path },
   );
 }

@@ -20,6 +20,9 @@ export type ColumnsIn<As extends View, Columns> = {
   [Name in keyof Columns]: { row: Columns[Name]; fitting: Trusted<Columns[Name]>; names: true }[As];
 };
 
+/** Stands where an ORM's argument lists columns, so that tsc's refusal says why. */
+export type ChosenByDto = 'the DTO chooses the columns; for more, use also';
+
 type Trusted<Value> = string | number | boolean extends Value
   ? never
   : (string | number | boolean)[] extends Value

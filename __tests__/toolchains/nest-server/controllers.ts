@@ -83,6 +83,7 @@ export class UsersController {
 
   @Get('lines')
   @Header('content-type', 'application/x-ndjson')
+  @ApiDto(UserResponse.Stream)
   lines() {
     return new UserResponse.Stream(() => rows(2));
   }

@@ -1,12 +1,26 @@
 // Which results tsc accepts for a DTO. Nothing runs this.
 import { HttpStatus, StreamableFile } from '@nestjs/common';
-import type { Dto, Serializer } from 'impl_dto.macro';
+import { type Dto, impl_dto, json, type Serializer } from 'impl_dto.macro';
 import { ApiDto } from 'impl_dto.macro/nest';
 import type { Observable } from 'rxjs';
-import { AdminResponse, LaterResponse, MaybeAdminResponse, type User, UserResponse } from './dto.js';
+import {
+  AdminResponse,
+  LaterResponse,
+  MaybeAdminResponse,
+  type User,
+  UserPage,
+  UserResponse,
+} from './dto.js';
 
 declare const user: User;
 declare function any<Result>(): Result;
+
+type JsonValue = string | number | boolean | null | JsonObject | JsonArray;
+type JsonObject = { [Key in string]?: JsonValue };
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- as Prisma declares it
+interface JsonArray extends Array<JsonValue> {}
+type Settings = { any: JsonValue; texts: Record<string, string>; pair: [number, string] };
+const Open = impl_dto((row: Settings) => ({ any: json(row.any), texts: row.texts, pair: row.pair }));
 
 // prettier-ignore
 export class Accepted {
@@ -15,6 +29,8 @@ export class Accepted {
   @ApiDto(UserResponse.Stream) vec() { return new UserResponse.Vec([user]).select('id'); }
   @ApiDto(UserResponse) data() { return new UserResponse(user).toJSON(); }
   @ApiDto(UserResponse) named() { return any<Promise<Serializer<Dto<typeof UserResponse>>>>(); }
+  @ApiDto(Open) columns() { return new Open(any<Settings>()).select('any'); }
+  @ApiDto(UserPage) envelope() { return json({ data: new UserResponse.Vec([user]).select('id') }); }
   @ApiDto(UserResponse) file() { return any<StreamableFile>(); }
   @ApiDto(UserResponse) async answersByItself() {}
   @ApiDto(AdminResponse, { status: 404 }) thrown() { return new UserResponse(user); }

@@ -52,8 +52,11 @@ function definitionOf(Class: unknown): Definition | undefined {
 
 export function readsOf(definition: Definition, selection: Selection, around: Definition[] = []): Reads {
   const { name: dto, reads } = definition;
-  if (!reads)
-    throw new DtoError('NOT_EXPANDED', 'reads() needs it built by this version of the macro', { dto });
+  if (!reads) {
+    const reason =
+      'reads() and projection need a build step, and none ran on its file, or an older one; see docs/setup.md';
+    throw new DtoError('NOT_EXPANDED', reason, { dto });
+  }
   if (around.includes(definition)) {
     throw new DtoError('CYCLE', 'it nests itself, so its reads have no end; nest a smaller DTO', { dto });
   }

@@ -36,7 +36,7 @@ export function refuseModel(model: unknown, visitor: Visitor): object {
 }
 
 export function refuseStream(visitor: Visitor): object {
-  return visitor.refuse('STREAM_AS_VALUE', 'this is a stream; call .toStream() on it');
+  return visitor.refuse('STREAM_AS_VALUE', 'this is a stream; call .toStream() on a .Stream of it');
 }
 
 /** The source of a Vec or a Stream. */

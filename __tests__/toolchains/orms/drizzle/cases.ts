@@ -179,4 +179,5 @@ test('what tsc refuses is refused at run time too', async () => {
   await refusedArgs(/use also, not columns/, '{ "columns": { "id": true } }');
   await refusedArgs(/at coments: with names/, '{ "with": { "coments": { "limit": 1 } } }');
   assert.throws(() => Reflect.apply(projection, undefined, [db, 'users', Title]), /no table "users"/);
+  assert.throws(() => Reflect.apply(projection, undefined, [db, db.query.posts, Title]), /the table's name/);
 });

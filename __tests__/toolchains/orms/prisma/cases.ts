@@ -47,6 +47,36 @@ test('fields drop columns and joins, and can only narrow', async () => {
   );
 });
 
+test('a page is cut, and says what comes next', async () => {
+  const size = 1;
+  const page = await posts.findMany(
+    { orderBy: { id: 'asc' }, take: size + 1 },
+    { context, also: { id: true } },
+  );
+  const body = json({ data: page.toJSON().slice(0, size), next: page.model[size]?.id ?? null });
+  assert.deepEqual(body.toJSON(), { data: [FIRST], next: 2 });
+});
+
+test('pages are joined into one stream', async () => {
+  const size = 1;
+  const AsItIs = impl_dto((dto: unknown) => json(dto));
+
+  async function* everyPost(after = 0) {
+    while (after < Infinity) {
+      const where = { id: { gt: after } };
+      const page = await posts.findMany(
+        { where, orderBy: { id: 'asc' }, take: size },
+        { context, also: { id: true } },
+      );
+      yield* page.toJSON();
+      after = page.model.at(-1)?.id ?? Infinity;
+    }
+  }
+
+  const response = new AsItIs.Stream(everyPost).toResponse();
+  assert.equal(await response.text(), `${await posts.findMany({}, { context })}`);
+});
+
 test('one that extends another, in an envelope', async () => {
   const Article = impl_dto((post: Post, viewer: Viewer) => ({
     ...new PostResponse(post, viewer).toJSON(),

@@ -86,6 +86,9 @@ await titles.findMany({}, { also: { id: true, idd: true } });
 // @ts-expect-error A whole relation.
 await titles.findMany({}, { also: { author: true } });
 
+// @ts-expect-error Row takes a model of the client, and not a row's type.
+export type Wrong = Row<{ id: number }>;
+
 // A declaration file must be able to name each of these.
 export const Author = impl_dto((user: Row<typeof extended.post>['author']) => ({ name: user.name }));
 export const list = () => titles.findMany({}, { also: { id: true, author: { bio: true } }, fields });
