@@ -10,8 +10,9 @@ import { workloads } from '../workloads';
 
 const NAMES = ['password', 'passwordHash', 'secret', 'apiKey', 'refreshToken'];
 const PROCESSES = 3;
-const ROUNDS = 41;
-const ROUND_MS = 5;
+const ROUNDS = 15;
+/** Long enough that a new guard's first look at each key does not count. */
+const ROUND_MS = 20;
 
 interface Cost {
   isFreeForm: boolean;

@@ -3,6 +3,7 @@ import type TS from 'typescript';
 import type { Project } from '../../checker/project.js';
 import { rootOf } from '../../checker/syntax.js';
 import { expose } from '../calls/unseen.js';
+import { ourFunctionAt } from '../package.js';
 import { changesOf } from '../uses.js';
 import { type Analysis, placeAt } from '../values/analysis.js';
 import { foreign } from '../values/foreign.js';
@@ -28,7 +29,8 @@ function reach(analysis: Analysis, node: TS.Node): void {
 /** A callback runs as the code around it has it run. Any other function may be called with anything. */
 function framesOf(analysis: Analysis, fn: TS.FunctionLikeDeclaration): Frame[] {
   const { top, project } = analysis;
-  if (project.ts.isCallExpression(fn.parent)) {
+  // To go through a call of `impl_dto` would teach nothing, and have the checker work out the DTO's whole type.
+  if (project.ts.isCallExpression(fn.parent) && ourFunctionAt(project, fn.parent.expression) !== 'impl_dto') {
     reach(analysis, fn.parent);
     // Not the blind call below, which an earlier pass may have made before it knew of a better one.
     const frames = analysis
