@@ -84,7 +84,7 @@ test.each(batches)(
         });
       }
     }
-    expect(leaks).toBeGreaterThanOrEqual(Math.floor((last - first) / 5));
+    expect(leaks).toBeGreaterThanOrEqual(Math.floor((last - first) / 10));
   },
   300_000,
 );

@@ -24,7 +24,11 @@ class Planted extends Error {
 
 const rootCause = (error) => (error.cause ? rootCause(error.cause) : error);
 /** The engine words its own errors after the code around them, so those are known by their kind. */
-const identityOf = (error) => (error instanceof Planted ? error.message : error.name);
+function identityOf(error) {
+  // A value that contains itself fills the oracle's stack.
+  if (error.code === 'CYCLE') return 'RangeError';
+  return error instanceof Planted ? error.message : error.name;
+}
 
 function pathOf(steps) {
   const format = (step) =>
