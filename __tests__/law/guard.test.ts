@@ -3,11 +3,11 @@ import { guard } from 'impl_dto.macro';
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { evaluate, MACROS, ROOT, run, transform } from '../support/build';
+import { MACROS, ROOT, run, transform } from '../support/build';
 import { generate, KEYS } from './generator';
 import { modelOf } from './models';
 import { meaningOf, oracle } from './oracle';
-import { batches, OUTPUTS, SETTLING } from './support';
+import { batches, loadRoot, OUTPUTS, SETTLING } from './support';
 import { Random } from './random';
 
 const plain = (name) => name.toLowerCase().replace(/[_-]/g, '');
@@ -40,23 +40,6 @@ async function expectGuarded(wrappers, text, names, outputs) {
   return without(names, text) !== text;
 }
 
-const effects = {
-  tap: (_id, value) => value,
-  *closing(onClose) {
-    try {
-      yield* [1, 2];
-    } finally {
-      onClose();
-    }
-  },
-};
-
-const load = (code, library) =>
-  evaluate(`const { tap, closing } = require('effects'); (() => { ${code}\n})()`, {
-    effects,
-    'impl_dto.macro': library,
-  }).Root;
-
 /** A Record's keys are its models' indexes here, and are exempt. */
 const NAMES = KEYS.filter((key) => Number.isNaN(Number(plain(key))));
 
@@ -69,10 +52,13 @@ test.each(batches)(
       const module = generate(random);
       const models = random.some(2, 2, () => modelOf(random, () => {}));
       const wrap = (Root) => new Root.Vec(models, 'context');
-      const { text } = await meaningOf(wrap(load(module.javascript, oracle)));
+      const { text } = await meaningOf(wrap(loadRoot(module.javascript, oracle)));
       if (text === undefined) continue;
       const expansion = transform(module.javascript, { plugins: [MACROS] });
-      const classes = [load(module.javascript, { ...require('impl_dto.macro') }), load(expansion, {})];
+      const classes = [
+        loadRoot(module.javascript, { ...require('impl_dto.macro') }),
+        loadRoot(expansion, {}),
+      ];
       const names = random
         .some(1, 4, () => random.pick(NAMES))
         .map((name) => (random.oneIn(3) ? `_${name.toUpperCase()}` : name));

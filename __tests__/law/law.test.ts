@@ -2,12 +2,12 @@
 
 import assert from 'node:assert/strict';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { evaluate, MACROS, transform } from '../support/build';
+import { MACROS, transform } from '../support/build';
 import { generate, KEYS } from './generator';
 import { modelOf } from './models';
 import { isSelected, meaningOf, oracle } from './oracle';
 import { Random } from './random';
-import { batches, OUTPUTS, SETTLING } from './support';
+import { batches, loadRoot, OUTPUTS, SETTLING } from './support';
 
 const uncompiled = { ...require('impl_dto.macro') };
 const PLUGIN = require('impl_dto.macro/babel').default;
@@ -50,25 +50,12 @@ class Trial {
     readonly module,
     expansion,
   ) {
-    const effects = {
-      tap: (id, value) => {
-        this.log.push(id);
-        if (id === this.failing) throw new Planted(id);
-        return value;
-      },
-      *closing(onClose) {
-        try {
-          yield* [1, 2];
-        } finally {
-          onClose();
-        }
-      },
+    const tap = (id, value) => {
+      this.log.push(id);
+      if (id === this.failing) throw new Planted(id);
+      return value;
     };
-    const load = (code, library) =>
-      evaluate(`const { tap, closing } = require('effects'); (() => { ${code}\n})()`, {
-        effects,
-        'impl_dto.macro': library,
-      }).Root;
+    const load = (code, library) => loadRoot(code, library, tap);
     this.oracle = load(module.javascript, oracle);
     this.classes = { uncompiled: load(module.javascript, uncompiled), compiled: load(expansion, {}) };
   }

@@ -6,11 +6,10 @@ import { generate, KEYS } from './generator';
 import { modelOf } from './models';
 import { Random } from './random';
 import { generateRows, KEYS as ROW_KEYS, rowAt, UNSEEN } from './row-generator';
+import { loadRoot } from './support';
 
 const COUNT = Number(process.env.LAW_COUNT ?? 150);
 const FIRST_SEED = Number(process.env.LAW_SEED ?? 1);
-
-const EFFECTS = { tap: (_id, value) => value, closing: () => [1, 2] };
 
 function fieldsetsOf(random, keys) {
   const path = () => random.some(1, 3, () => random.pick(keys)).join('.');
@@ -52,10 +51,7 @@ function shareOfWhole(title, results) {
 test('reads are enough for declarations of every shape', async () => {
   const make = (random) => ({ source: generate(random).javascript });
   const results = await forEachSeed(make, async ({ source }, random, seed) => {
-    const code = transform(source, { plugins: [MACROS] });
-    const { Root } = evaluate(`const { tap, closing } = require('effects'); (() => { ${code}\n})()`, {
-      effects: EFFECTS,
-    });
+    const Root = loadRoot(transform(source, { plugins: [MACROS] }), require('impl_dto.macro'));
     const keys = [...(Root.fields ?? []).filter((key) => KEYS.includes(key)), ...KEYS.slice(0, 4)];
     for (const [index, fields] of fieldsetsOf(random, keys).entries()) {
       const makeModel = () => modelOf(new Random(seed * 8 + index), () => {});

@@ -1,3 +1,4 @@
+import { evaluate } from '../support/build';
 import { textOf } from '../support/outputs';
 
 const COUNT = Number(process.env.LAW_COUNT ?? 200);
@@ -9,6 +10,22 @@ export const batches = Array.from({ length: Math.ceil(COUNT / BATCH) }, (_, inde
   FIRST_SEED + index * BATCH,
   FIRST_SEED + Math.min(COUNT, (index + 1) * BATCH) - 1,
 ]);
+
+function* closing(onClose) {
+  try {
+    yield* [1, 2];
+  } finally {
+    onClose();
+  }
+}
+
+/** Runs a generated module, which calls `tap` for each of its side effects. */
+export function loadRoot(code, library, tap = (_id, value) => value) {
+  return evaluate(`const { tap, closing } = require('effects'); (() => { ${code}\n})()`, {
+    effects: { tap, closing },
+    'impl_dto.macro': library,
+  }).Root;
+}
 
 const compact = (text) => JSON.stringify(JSON.parse(text));
 

@@ -1,7 +1,7 @@
 // Finds each place where an object that a declaration did not build can reach its output. No code runs.
 import type TS from 'typescript';
 import type { Project } from '../checker/project.js';
-import { unwrap } from '../checker/syntax.js';
+import { callsIn, unwrap } from '../checker/syntax.js';
 import { leaksOfDto, leaksOfJson } from './declarations.js';
 import { type Finding, findingOf } from './findings.js';
 import { findingsOfMapper } from './mappers/index.js';
@@ -16,16 +16,6 @@ export interface Report {
   /** How many DTOs, mappers and envelopes the file declares. */
   checked: number;
   findings: Finding[];
-}
-
-function callsIn({ ts }: Project, file: TS.SourceFile): TS.CallExpression[] {
-  const calls: TS.CallExpression[] = [];
-  const visit = (node: TS.Node): void => {
-    if (ts.isCallExpression(node)) calls.push(node);
-    node.forEachChild(visit);
-  };
-  if (!file.isDeclarationFile) visit(file);
-  return calls;
 }
 
 export function checkFile(project: Project, file: TS.SourceFile): Report {

@@ -2,7 +2,7 @@
 // them is given is an envelope like any other.
 import type TS from 'typescript';
 import type { Project } from '../checker/project.js';
-import { referentOf, unwrap, valueOf } from '../checker/syntax.js';
+import { callsIn, referentOf, unwrap, valueOf } from '../checker/syntax.js';
 import { ourFunctionAt } from './package.js';
 import { remember } from './values/memo.js';
 
@@ -15,18 +15,14 @@ interface Handover {
 
 function handoversIn(project: Project): Handover[] {
   const { ts, program } = project;
-  const handovers: Handover[] = [];
-  const note = (call: TS.CallExpression, argument: TS.Expression): void => {
-    const name = unwrap(project, argument);
-    const parameter = ts.isIdentifier(name) && referentOf(project, name)?.valueDeclaration;
-    if (parameter && ts.isParameter(parameter)) handovers.push({ parameter, call, argument });
-  };
-  const visit = (node: TS.Node): void => {
-    if (ts.isCallExpression(node)) for (const argument of node.arguments) note(node, argument);
-    node.forEachChild(visit);
-  };
-  for (const file of program.getSourceFiles()) if (!file.isDeclarationFile) visit(file);
-  return handovers;
+  const calls = program.getSourceFiles().flatMap((file) => callsIn(project, file));
+  return calls.flatMap((call) =>
+    call.arguments.flatMap((argument) => {
+      const name = unwrap(project, argument);
+      const parameter = ts.isIdentifier(name) && referentOf(project, name)?.valueDeclaration;
+      return parameter && ts.isParameter(parameter) ? [{ parameter, call, argument }] : [];
+    }),
+  );
 }
 
 class Senders {

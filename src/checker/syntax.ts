@@ -56,6 +56,16 @@ export function branchesOf({ ts }: Project, node: TS.Node): TS.Expression[] {
   return isChoice ? [node.left, node.right] : [];
 }
 
+export function callsIn({ ts }: Project, file: TS.SourceFile): TS.CallExpression[] {
+  const calls: TS.CallExpression[] = [];
+  const visit = (node: TS.Node): void => {
+    if (ts.isCallExpression(node)) calls.push(node);
+    node.forEachChild(visit);
+  };
+  if (!file.isDeclarationFile) visit(file);
+  return calls;
+}
+
 export function returnedBy({ ts }: Project, fn: TS.SignatureDeclaration): TS.Expression[] {
   const body = 'body' in fn ? fn.body : undefined;
   if (!body) return [];

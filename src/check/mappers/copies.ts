@@ -2,7 +2,7 @@
 import type TS from 'typescript';
 import type { Project } from '../../checker/project.js';
 import { type Choice, type Copy, type Decision, isCopy, type Plan } from '../../compiler/mapper/model.js';
-import { formOfType, isOpaque, isPrimitive, passes, recordTypesOf, wholePartOf } from '../values/types.js';
+import { formOfType, isLeaf, isOpaque, isPrimitive, recordTypesOf, wholePartOf } from '../values/types.js';
 import { Sides } from './sides.js';
 
 export interface WholeCopy {
@@ -76,18 +76,17 @@ class CopyFinder {
     const isVague = (types: TS.Type[]): boolean =>
       !types.length || types.some((type) => isOpaque(project, type));
     // As when a string goes to a field of an ORM's input, which could take an operation too.
-    if (!isVague(source) && source.every((type) => this.isLeaf(type))) return undefined;
+    if (!isVague(source) && source.every((type) => this.isLeafOrListOfLeaves(type))) return undefined;
     const known = [destination, source].filter((types) => !isVague(types));
     return (known.length ? known.flat() : destination)
       .map((type) => wholePartOf(project, type))
       .find(Boolean);
   }
 
-  /** A primitive, a Date or the like, or a list of those. */
-  private isLeaf(type: TS.Type): boolean {
+  private isLeafOrListOfLeaves(type: TS.Type): boolean {
     const { project } = this;
     const item = project.checker.isArrayType(type) ? type.getNumberIndexType() : type;
-    return !!item && (isPrimitive(project, item) || (!!item.getProperty('toJSON') && passes(project, item)));
+    return !!item && isLeaf(project, item);
   }
 
   /** Such a collection is copied with every key that the value has, whichever its type lists. */

@@ -2,7 +2,7 @@
 import type TS from 'typescript';
 import type { Analysis } from './analysis.js';
 import { foreign, retyped } from './foreign.js';
-import { allowsPrimitive, alternativesOf, isOpaque, isPrimitive, passes } from './types.js';
+import { allowsPrimitive, alternativesOf, isLeaf, isOpaque, isPrimitive, passes } from './types.js';
 import { type Foreign, type Place, union, type Value, type Values } from './value.js';
 
 /** A test of a cast value, or of any one field, does not make it less of a leak. */
@@ -16,9 +16,7 @@ export function narrow(analysis: Analysis, values: Values, declared: TS.Type, na
   const isUnlisted = narrowed.flags & project.ts.TypeFlags.Never;
   if (declared === narrowed || isUnlisted || passes(project, declared)) return values;
   const [before, after] = [alternativesOf(project, declared), alternativesOf(project, narrowed)];
-  const isLeaf = after.every(
-    (type) => isPrimitive(project, type) || (type.getProperty('toJSON') && passes(project, type)),
-  );
+  const isNowLeaf = after.every((type) => isLeaf(project, type));
   const left = (value: Value): Values => {
     if (value.kind === 'built') return isPrimitive(project, narrowed) && value.form !== 'text' ? [] : [value];
     if (!isTestable(value) || (value.type && after.includes(value.type))) return [value];
@@ -26,7 +24,7 @@ export function narrow(analysis: Analysis, values: Values, declared: TS.Type, na
     if (before.includes(value.type))
       return after.flatMap((type) => (before.includes(type) ? [] : retyped(analysis, value, type)));
     // The variable is wider than the value, as in a generic function.
-    return isLeaf ? retyped(analysis, value, narrowed) : [value];
+    return isNowLeaf ? retyped(analysis, value, narrowed) : [value];
   };
   return union(...values.map(left));
 }

@@ -143,3 +143,8 @@ export function wholePartOf(project: Project, type: TS.Type): TS.Type | undefine
 
 export const passes = (project: Project, type: TS.Type | undefined): boolean =>
   !!type && !wholePartOf(project, type);
+
+/** A primitive, a Date or the like. */
+export function isLeaf(project: Project, type: TS.Type): boolean {
+  return isPrimitive(project, type) || (!!type.getProperty('toJSON') && passes(project, type));
+}
