@@ -3,13 +3,14 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT, run } from '../support/build';
+import { WITHOUT_COLOUR } from '../support/process';
 
 const { bin, version } = require('../../package.json');
 const folder = mkdtempSync(join(tmpdir(), 'impl dto '));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 function cli(...args) {
-  const options = { cwd: folder, encoding: 'utf8', env: { ...process.env, FORCE_COLOR: '0' } };
+  const options = { cwd: folder, encoding: 'utf8', env: WITHOUT_COLOUR };
   return spawnSync(process.execPath, [join(ROOT, bin['impl-dto']), ...args], options);
 }
 

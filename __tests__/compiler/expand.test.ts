@@ -2,8 +2,10 @@
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { expand } from '../../dist/cjs/hosts/expand';
 import { expand as expandWithBabel, ROOT, run, transform } from '../support/build';
+import { errorOf } from '../support/outputs';
 
 const HEAD = `import { impl_dto } from 'impl_dto.macro';\nconst X = impl_dto((m) => ({ a: m.a }));\n`;
 
@@ -41,7 +43,9 @@ test.each([
 });
 
 test('a mistake that Babel would mend by guessing is refused', () => {
-  expect(() => expand(HEAD.replace('m.a', 'm.a b: 1'), 'a.ts')).toThrow(/a\.ts: Unexpected token[^]*> 2 \|/);
+  const { message } = errorOf(() => expand(HEAD.replace('m.a', 'm.a b: 1'), 'a.ts'));
+  // Babel colours the code frame in a terminal and in CI.
+  expect(stripVTControlCharacters(message)).toMatch(/a\.ts: Unexpected token[^]*> 2 \|/);
 });
 
 const LAYOUTS = [{ keepsLines: false }, { keepsLines: true }];

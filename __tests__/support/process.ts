@@ -2,12 +2,15 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { MACROS, ROOT, transform } from './build';
 
+/** For a child whose output is read. Jest forces colour in a terminal, and Babel colours wherever CI is set. */
+export const WITHOUT_COLOUR = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: '1' };
+
 /** Runs an ES module, and gives the lines that it prints. An unhandled rejection fails it. */
 export async function linesOf(code, flags = []) {
   const { stdout } = await promisify(execFile)(
     process.execPath,
     [...flags, '--input-type=module', '-e', code],
-    { cwd: ROOT },
+    { cwd: ROOT, env: WITHOUT_COLOUR },
   );
   return stdout.trim().split('\n');
 }
