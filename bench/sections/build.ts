@@ -2,11 +2,11 @@
 import { transformSync } from '@babel/core';
 import { buildSync } from 'esbuild';
 import plugin from 'impl_dto.macro/babel';
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { compare, median } from '../measure';
+import { inNewProcesses } from '../processes';
 import { atMost, duration, table } from '../report';
 
 const ROOT = dirname(require.resolve('impl_dto.macro/package.json'));
@@ -64,9 +64,8 @@ function bundleSize(platform: 'browser' | 'node'): number {
 function importTime(inputType: 'module' | 'commonjs'): string {
   const load = inputType === 'module' ? 'await import' : 'require';
   const script = `const start = performance.now(); ${load}('impl_dto.macro/runtime'); const time = performance.now() - start; console.log(time)`;
-  const once = () =>
-    Number(execFileSync(process.execPath, [`--input-type=${inputType}`, '-e', script], { cwd: ROOT }));
-  return duration(median(Array.from({ length: 15 }, once)) * 1e6);
+  const times = inNewProcesses<number>(15, [`--input-type=${inputType}`, '-e', script], ROOT);
+  return duration(median(times) * 1e6);
 }
 
 export function measure(): string {

@@ -1,8 +1,8 @@
 // What a guard costs where nothing leaks, in warmed processes.
 import { guard } from 'impl_dto.macro';
-import { execFileSync } from 'node:child_process';
 import { contestOf, rehearse, wear } from '../contest';
 import { geometricMean, median, timeFor } from '../measure';
+import { inNewProcesses } from '../processes';
 import { atMost, table } from '../report';
 import { OURS } from '../speeds';
 import { warmUp } from '../warm-up';
@@ -45,9 +45,7 @@ export async function costs(): Promise<Cost[]> {
 
 export function measure(): string {
   const script = `require(${JSON.stringify(__filename)}).costs().then((all) => console.log(JSON.stringify(all)))`;
-  const runs = Array.from({ length: PROCESSES }, (): Cost[] =>
-    JSON.parse(execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' })),
-  );
+  const runs = inNewProcesses<Cost[]>(PROCESSES, ['-e', script]);
   const ratiosOf = (isFreeForm: boolean) =>
     runs[0].flatMap((cost, index) =>
       cost.isFreeForm === isFreeForm ? median(runs.map((run) => run[index].ratio)) : [],

@@ -1,10 +1,10 @@
 // From a query to bytes, on SQLite, and on the Postgres that BENCH_POSTGRES names. It makes and drops bench_* tables.
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { median, ratios } from '../measure';
 import type { Timings } from '../orms/contest';
 import { FOLDER, install } from '../orms/install';
 import { type Dialect, ROWS } from '../orms/tables';
+import { inNewProcesses } from '../processes';
 import { atLeast, atMost, duration, table } from '../report';
 
 const PROCESSES = 3;
@@ -17,9 +17,7 @@ export function measure(): string {
   const rows = ['Prisma', 'Drizzle'].flatMap((orm) =>
     databases.map(([name, dialect, url]) => {
       const command = [require.resolve('../orms/contest'), orm, dialect, url];
-      const runs = Array.from({ length: PROCESSES }, (): Timings =>
-        JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8' })),
-      );
+      const runs = inNewProcesses<Timings>(PROCESSES, command);
       const middle = (figure: (timings: Timings) => number[]) =>
         median(runs.map((run) => median(figure(run))));
       return [

@@ -1,10 +1,10 @@
 // A stream's peak memory as its source grows, and its throughput beside Vec.toBytes().
 import { impl_dto } from 'impl_dto.macro';
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import type { Flight } from '../data';
 import { dataset } from '../files';
 import { quantile } from '../measure';
+import { inNewProcesses } from '../processes';
 import { atLeast, atMost, megabytes, table } from '../report';
 
 // Not the shared workloads, whose data would outweigh the stream in the peak.
@@ -41,10 +41,7 @@ export async function printPeak(count: number): Promise<void> {
 /** In a new process each time, since memory once taken is seldom given back. */
 function peakMemory(count: number): number {
   const script = `require(${JSON.stringify(__filename)}).printPeak(${count})`;
-  return quantile(
-    [1, 2, 3].map(() => Number(execFileSync(process.execPath, ['-e', script]))),
-    0.5,
-  );
+  return quantile(inNewProcesses<number>(3, ['-e', script]), 0.5);
 }
 
 async function rowsPerSecond(count: number, write: () => unknown): Promise<number> {
