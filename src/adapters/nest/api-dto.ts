@@ -1,7 +1,7 @@
 // Records what @nestjs/swagger's own `ApiResponse` would. It is not imported, so that the interceptor works without it.
 import { RequestMethod } from '@nestjs/common';
 import type { ApiResponseMetadata } from '@nestjs/swagger';
-import { DtoError } from '../runtime/index.js';
+import { DtoError } from '../../runtime/index.js';
 import { NDJSON } from './body.js';
 import { describe, type Described } from './classes.js';
 import type { AnyDtoClass, HandlerDecorator } from './handler-type.js';

@@ -1,5 +1,5 @@
 // What the runtime records of a wrapper and its class. It is read by shape, since the wrapper may be of the other copy.
-import { isObject } from '../runtime/core/kinds.js';
+import { isObject } from '../../runtime/core/kinds.js';
 
 export interface Described {
   name: string;

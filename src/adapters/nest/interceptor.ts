@@ -7,8 +7,8 @@ import {
   StreamableFile,
 } from '@nestjs/common';
 import { concatMap, type Observable } from 'rxjs';
-import { isObject } from '../runtime/core/kinds.js';
-import { DtoError, isSerializer } from '../runtime/index.js';
+import { isObject } from '../../runtime/core/kinds.js';
+import { DtoError, isSerializer } from '../../runtime/index.js';
 import { bodyOf, type Reply } from './body.js';
 
 /** What `@Render`, `@Redirect` and `@Sse` record. The result of such a handler is not the response's body. */

@@ -1,7 +1,7 @@
 // Lays what a DTO reads over a table: a path stops at a column, and descends into a relation.
-import { isObject } from '../runtime/core/kinds.js';
-import { registry } from '../runtime/core/secrets.js';
-import type { Reads } from '../runtime/index.js';
+import { isObject } from '../../runtime/core/kinds.js';
+import { registry } from '../../runtime/core/secrets.js';
+import type { Reads } from '../../runtime/index.js';
 import { badArgument, unknownName, wholeRow } from './refusals.js';
 import {
   type Declared,

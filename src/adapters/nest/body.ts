@@ -2,7 +2,7 @@
 import { StreamableFile } from '@nestjs/common';
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
-import type { Serializer } from '../runtime/index.js';
+import type { Serializer } from '../../runtime/index.js';
 import { describe } from './classes.js';
 
 /** Express's response, or Fastify's reply. */

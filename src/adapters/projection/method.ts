@@ -1,6 +1,6 @@
 // One method of a projection: plans the query, has the ORM run it, and wraps what it gives.
-import { isObject } from '../runtime/core/kinds.js';
-import type { Reads, Serializer } from '../runtime/index.js';
+import { isObject } from '../../runtime/core/kinds.js';
+import type { Reads, Serializer } from '../../runtime/index.js';
 import { Planner } from './plan.js';
 import { badArgument } from './refusals.js';
 import { type Args, type Declared, lookUp, type Plan, type Table, type Vocabulary } from './table.js';

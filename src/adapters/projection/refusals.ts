@@ -1,5 +1,5 @@
 // Why no query is made. A path here is the model's, and not the output's.
-import { DtoError, type Reads } from '../runtime/index.js';
+import { DtoError, type Reads } from '../../runtime/index.js';
 import { type Declared, lookUp, type Table } from './table.js';
 
 export function badArgument(reason: string, dto = 'projection', steps: string[] = []): DtoError {

@@ -1,6 +1,6 @@
 // What the planner asks of an ORM.
-import { isObject } from '../runtime/core/kinds.js';
-import type { Reads } from '../runtime/index.js';
+import { isObject } from '../../runtime/core/kinds.js';
+import type { Reads } from '../../runtime/index.js';
 import type { Fieldset } from './types.js';
 
 /** The argument of a query, or of one relation in it. */

@@ -1,7 +1,7 @@
 // Prisma has no public list of a model's fields. All that is known of its private one is in this file.
 import { badArgument } from '../projection/refusals.js';
 import { COST, lookUp, type Table } from '../projection/table.js';
-import { isObject } from '../runtime/core/kinds.js';
+import { isObject } from '../../runtime/core/kinds.js';
 
 interface Field {
   name: string;

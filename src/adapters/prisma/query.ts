@@ -3,8 +3,8 @@ import type { Source } from '../projection/method.js';
 import { byName } from '../projection/plan.js';
 import { badArgument, unknownName } from '../projection/refusals.js';
 import { type Declared, type Args, lookUp, type Plan } from '../projection/table.js';
-import { isObject } from '../runtime/core/kinds.js';
-import { DtoError, type Reads } from '../runtime/index.js';
+import { isObject } from '../../runtime/core/kinds.js';
+import { DtoError, type Reads } from '../../runtime/index.js';
 import { tableOf } from './schema.js';
 
 /** `_count` is selected like a relation, and `include` may give each count a filter. */

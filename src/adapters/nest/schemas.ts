@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isObject } from '../runtime/core/kinds.js';
-import { DtoError } from '../runtime/index.js';
+import { isObject } from '../../runtime/core/kinds.js';
+import { DtoError } from '../../runtime/index.js';
 import type { Described } from './classes.js';
 
 /** As much of an OpenAPI document as is needed here. */

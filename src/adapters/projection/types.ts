@@ -1,5 +1,5 @@
 // The types that the ORM adapters share. They name no type of an ORM, so that one file serves each version of it.
-import type { Reads, Serializer } from '../runtime/index.js';
+import type { Reads, Serializer } from '../../runtime/index.js';
 
 export type Fieldset = Parameters<Serializer<unknown>['select']>[0];
 
