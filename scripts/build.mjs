@@ -56,8 +56,8 @@ try {
   await Promise.all([emit('dist/esm', 'esnext', 'module'), emit('dist/cjs', 'commonjs', 'commonjs')]);
   await bundleRuntime();
   // The command line runs as CommonJS alone.
-  for (const folder of ['cli', 'schema']) rmSync(`dist/esm/${folder}`, { recursive: true });
-  chmodSync('dist/cjs/cli/index.js', 0o755);
+  for (const folder of ['cli', 'schema']) rmSync(`dist/esm/tools/${folder}`, { recursive: true });
+  chmodSync('dist/cjs/tools/cli/index.js', 0o755);
   writeStubs();
 } catch (error) {
   console.error(error.stdout || error);

@@ -36,7 +36,7 @@ const folder = projectOf({
 
 const cli = (cwd, ...args) =>
   new Promise((resolve) => {
-    const command = [join(ROOT, 'dist/cjs/cli/index.js'), ...args];
+    const command = [join(ROOT, 'dist/cjs/tools/cli/index.js'), ...args];
     execFile(process.execPath, command, { cwd: join(folder, cwd) }, (error, stdout, stderr) =>
       resolve({ status: error?.code ?? 0, stdout, stderr }),
     );

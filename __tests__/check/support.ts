@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { checkFile } from '../../dist/cjs/check';
-import { loadProjects } from '../../dist/cjs/checker/project';
+import { checkFile } from '../../dist/cjs/tools/check';
+import { loadProjects } from '../../dist/cjs/tools/typescript/project';
 import { projectOf } from '../schema/support';
 import { TSCONFIG } from './cases';
 

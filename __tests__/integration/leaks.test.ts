@@ -5,8 +5,8 @@ import mongoose from 'mongoose';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as sequelize from 'sequelize';
-import { checkFile } from '../../dist/cjs/check';
-import { loadProjects } from '../../dist/cjs/checker/project';
+import { checkFile } from '../../dist/cjs/tools/check';
+import { loadProjects } from '../../dist/cjs/tools/typescript/project';
 import { run } from '../support/build';
 import { textOf } from '../support/outputs';
 

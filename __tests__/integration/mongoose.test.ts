@@ -1,8 +1,8 @@
 // Mongoose's inferred documents, as the schema describes them and as a mapper copies them.
 import { impl_mapper } from 'impl_dto.macro';
 import { join } from 'node:path';
-import { loadProjects } from '../../dist/cjs/checker/project';
-import { generateSchema } from '../../dist/cjs/schema';
+import { loadProjects } from '../../dist/cjs/tools/typescript/project';
+import { generateSchema } from '../../dist/cjs/tools/schema';
 import { validatorOf } from '../schema/support';
 import * as order from './mongoose/order';
 

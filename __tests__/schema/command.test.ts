@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { schemaCommand } from '../../dist/cjs/cli/schema';
-import { checkFile, writeFile } from '../../dist/cjs/schema/out-file';
+import { schemaCommand } from '../../dist/cjs/tools/cli/schema';
+import { checkFile, writeFile } from '../../dist/cjs/tools/schema/out-file';
 import { errorOf } from '../support/outputs';
 import { projectOf } from './support';
 

@@ -1,10 +1,10 @@
 // Projects as people lay them out, and files as people save them.
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadProjects, loadProjectsAround } from '../../dist/cjs/checker/project';
-import { readSource } from '../../dist/cjs/cli/read-source';
-import { generateSchema } from '../../dist/cjs/schema';
-import { checkFile } from '../../dist/cjs/schema/out-file';
+import { loadProjects, loadProjectsAround } from '../../dist/cjs/tools/typescript/project';
+import { readSource } from '../../dist/cjs/tools/cli/read-source';
+import { generateSchema } from '../../dist/cjs/tools/schema';
+import { checkFile } from '../../dist/cjs/tools/schema/out-file';
 import { projectOf } from './support';
 
 // The smallest library that will do, since each case loads it anew.

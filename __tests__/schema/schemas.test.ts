@@ -1,8 +1,8 @@
 // One TypeScript program serves every case here. `npm run fixtures` rewrites the snapshots.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { generateSchema } from '../../dist/cjs/schema';
-import { loadProjects } from '../../dist/cjs/checker/project';
+import { generateSchema } from '../../dist/cjs/tools/schema';
+import { loadProjects } from '../../dist/cjs/tools/typescript/project';
 import { ROOT, run } from '../support/build';
 import { errorOf } from '../support/outputs';
 import { blocksOf } from '../support/samples';

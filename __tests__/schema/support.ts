@@ -5,8 +5,8 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { loadProjects } from '../../dist/cjs/checker/project';
-import { generateSchema } from '../../dist/cjs/schema';
+import { loadProjects } from '../../dist/cjs/tools/typescript/project';
+import { generateSchema } from '../../dist/cjs/tools/schema';
 import { ROOT } from '../support/build';
 
 /** A project outside the checkout that has the package and Node's types, removed after the tests. */

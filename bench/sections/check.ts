@@ -71,7 +71,7 @@ function besideTsc(files: number): string {
     writeProject(folder, files);
     const [check, tsc]: number[][] = [[], []];
     for (let run = 0; run < RUNS; run++) {
-      check.push(timeOf(folder, join(ROOT, 'dist/cjs/cli/index.js'), 'check'));
+      check.push(timeOf(folder, join(ROOT, 'dist/cjs/tools/cli/index.js'), 'check'));
       tsc.push(timeOf(folder, require.resolve('typescript/bin/tsc'), '--noEmit'));
     }
     return `${duration(median(check))}, ${atMost(median(ratios(check, tsc)), 2)} the time of \`tsc --noEmit\``;
