@@ -1,5 +1,5 @@
 // The methods of arrays, Maps and promises. Any other method reads the whole of what it is called on.
-import { tableOf } from '../../name-table.js';
+import { tableOf } from '../name-table.js';
 import { itemsOf, promiseOf } from './access.js';
 import type { Known, KnownCall } from './calls.js';
 import { escape, opaque } from './escape.js';

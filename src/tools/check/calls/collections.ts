@@ -1,5 +1,5 @@
 // The methods of arrays, iterators, Sets and Maps, by what each does with the items.
-import { tableOf } from '../../../name-table.js';
+import { tableOf } from '../../../compiler/name-table.js';
 import { narrow } from '../values/narrowing.js';
 import { collect, formOf, itemsOf, pairOf, read, textOf, write } from '../values/objects.js';
 import { itemTypesOf } from '../values/types.js';

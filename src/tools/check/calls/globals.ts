@@ -1,5 +1,5 @@
 // The language's own functions that pass values on, or that make an object of them.
-import { tableOf } from '../../../name-table.js';
+import { tableOf } from '../../../compiler/name-table.js';
 import { awaited, foreign } from '../values/foreign.js';
 import { collect, formOf, itemsOf, ownKeysOf, pairOf, read, textOf, write } from '../values/objects.js';
 import {

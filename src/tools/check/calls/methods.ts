@@ -1,5 +1,5 @@
 // The methods that have no code in the project: those of primitives, collections, promises and functions.
-import { tableOf } from '../../../name-table.js';
+import { tableOf } from '../../../compiler/name-table.js';
 import type { Analysis } from '../values/analysis.js';
 import { awaited, foreign } from '../values/foreign.js';
 import { collect, formOf, isPlainData, itemsOf, plainData, read, textOf } from '../values/objects.js';

@@ -1,6 +1,6 @@
 // What the macros are when no build step has expanded them.
-import { defineDto, Wrapper } from './runtime/index.js';
-import type { DtoClass, Json } from './runtime/index.js';
+import { defineDto, Wrapper } from '../index.js';
+import type { DtoClass, Json } from '../index.js';
 
 /** A parameter that accepts `void` may be left out, and `unknown` would swallow the `void`. */
 type ContextOf<Context> = undefined extends Context

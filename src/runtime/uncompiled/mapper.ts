@@ -1,5 +1,5 @@
 // What `impl_mapper` is when no build step has expanded it: its types, and an error.
-import { DtoError } from './runtime/index.js';
+import { DtoError } from '../index.js';
 
 type Callable = (...args: never) => unknown;
 
