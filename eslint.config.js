@@ -6,9 +6,33 @@ const oneWay = require('./scripts/eslint-one-way');
 
 const RUNTIME_LAYERS = ['core', 'copy', 'reads', 'walk', 'data', 'bytes', 'platform', 'output', 'api'];
 
-const forbidding = (regex, message, allowTypeImports = false) => ({
-  '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ regex, message, allowTypeImports }] }],
+const forbidding = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
+
+// Any other module of the runtime would be a second copy of what the built file holds.
+const RUNTIME_INSIDES = {
+  regex: '/runtime/(?!index|core/|uncompiled/)',
+  message: 'Import from runtime/index.js, or from runtime/core.',
+  allowTypeImports: true,
+};
+
+const folders = (...names) => ({
+  regex: `^\\..*/(${names.join('|')})/`,
+  message: `Imports lead one way, and this folder takes nothing from ${names.join(', ')}.`,
 });
+
+const BUILD_PACKAGES = {
+  regex: '^(?!\\.|node:(?!module)|@nestjs/|rxjs)',
+  message: 'A server loads this file, so it may import no package but those of its framework.',
+};
+
+/** What each part of `src` may not import. */
+const DIRECTION = [
+  [['src/index.ts', 'src/fn/**'], folders('adapters', 'compiler', 'hosts', 'tools'), BUILD_PACKAGES],
+  [['src/adapters/**'], folders('compiler', 'hosts', 'tools'), BUILD_PACKAGES],
+  [['src/compiler/**'], folders('adapters', 'hosts', 'tools')],
+  [['src/hosts/**'], folders('adapters', 'tools')],
+  [['src/tools/**'], folders('adapters')],
+];
 
 module.exports = defineConfig(
   // Snapshots are generated, and an error fixture is wrong on purpose.
@@ -29,28 +53,35 @@ module.exports = defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  DIRECTION.map(([files, ...patterns]) => ({ files, rules: forbidding(RUNTIME_INSIDES, ...patterns) })),
   {
-    files: ['src/**'],
-    ignores: ['src/runtime/**'],
-    // Any other module of the runtime would be a second copy of what the built file holds.
-    rules: forbidding(
-      '/runtime/(?!index|core/)',
-      'Import from runtime/index.js, or from runtime/core.',
-      true,
-    ),
+    files: ['src/index.ts', 'src/{runtime,fn,adapters}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'ImportExpression', message: 'The rule on imports cannot see where this one leads.' },
+      ],
+    },
   },
   {
     files: ['src/runtime/**'],
     plugins: { local: { rules: { 'one-way': oneWay } } },
-    rules: { 'local/one-way': 'error', ...forbidding('^(?!\\./)', 'The runtime depends on nothing.') },
+    rules: {
+      'local/one-way': 'error',
+      ...forbidding({ regex: '^(?!\\./)', message: 'The runtime depends on nothing.' }),
+    },
   },
   RUNTIME_LAYERS.map((layer, index) => ({
     files: [`src/runtime/${layer}/**`],
-    rules: forbidding(
-      `^(?!\\./${RUNTIME_LAYERS.slice(0, index)
+    rules: forbidding({
+      regex: `^(?!\\./${RUNTIME_LAYERS.slice(0, index)
         .map((lower) => `|\\.\\./${lower}/`)
         .join('')})`,
-      `A folder of the runtime imports only from those before it: ${RUNTIME_LAYERS.join(', ')}.`,
-    ),
+      message: `A folder of the runtime imports only from those before it: ${RUNTIME_LAYERS.join(', ')}.`,
+    }),
   })),
+  {
+    files: ['src/runtime/uncompiled/**'],
+    rules: forbidding({ regex: '^(?!\\.\\./index\\.js$)', message: 'Import from runtime/index.js alone.' }),
+  },
 );
