@@ -8,7 +8,18 @@ import { readDoc } from './support/samples';
 
 const TYPES = ['Dto', 'DtoClass', 'Fields', 'Json', 'Reads', 'Serializer'];
 const EXPORTS = {
-  '.': [...TYPES, 'DtoError', 'default', 'guard', 'impl_dto', 'impl_mapper', 'isSerializer', 'json', 'via'],
+  '.': [
+    ...TYPES,
+    'DtoError',
+    'default',
+    'guard',
+    'impl_dto',
+    'impl_helper',
+    'impl_mapper',
+    'isSerializer',
+    'json',
+    'via',
+  ],
   './runtime': [
     ...TYPES,
     'DtoError',
@@ -16,6 +27,7 @@ const EXPORTS = {
     'cloneValue',
     'defineDto',
     'guard',
+    'impl_helper',
     'inlineList',
     'isSerializer',
     'json',

@@ -16,6 +16,7 @@ export const VALUES: ReadonlySet<string> = new Set<Helper>([
   'via',
   'json',
   'guard',
+  'impl_helper',
   'isSerializer',
   'DtoError',
 ]);
