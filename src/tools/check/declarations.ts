@@ -7,11 +7,11 @@ import { functionAround } from './code/variables.js';
 import { type Leak, LeakFinder } from './leaks.js';
 import type { Analysis } from './values/analysis.js';
 import { foreign } from './values/foreign.js';
-import type { Entry } from './values/store.js';
-import { type Call, callAt, type Value } from './values/value.js';
+import type { Entry } from './values/cell.js';
+import { type Call, callAt, type Thing } from './values/things.js';
 
 /** The call that the runtime makes, with a model and a context that are known by their types alone. */
-function outputCall(code: TS.Expression, fn: Value, analysis: Analysis): Call {
+function outputCall(code: TS.Expression, fn: Thing, analysis: Analysis): Call {
   const { checker } = analysis.project;
   const frame = analysis.top;
   const own = fn.kind === 'function' ? fn.node : undefined;
@@ -42,9 +42,9 @@ export function leaksOfDto(call: TS.CallExpression, analysis: Analysis): Leak[] 
     const code =
       fn.kind === 'function' && fn.node?.getSourceFile() === call.getSourceFile() ? fn.node : undefined;
     const returns = code ? analysis.framesOf(code).flatMap(({ result }) => result.entries()) : [];
-    const entries = results.map((value): Entry => {
-      const site = returns.find((entry) => entry.value === value)?.site;
-      return { value, site: site && project.ts.isExpression(site) ? unwrap(project, site) : site };
+    const entries = results.map((thing): Entry => {
+      const writer = returns.find((entry) => entry.thing === thing)?.writer;
+      return { thing, writer: writer && project.ts.isExpression(writer) ? unwrap(project, writer) : writer };
     });
     return new LeakFinder(at, code ? [call, code] : [call]).search(entries);
   });
@@ -55,11 +55,11 @@ export function leaksOfJson(given: TS.Expression, analysis: Analysis): Leak[] {
   const { ts } = analysis.project;
   const reached = new Set(evaluate(given, analysis.top));
   const literals: Entry[] = [];
-  for (const value of reached) {
-    if (value.kind !== 'built') continue;
-    const { node, store } = value;
-    if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node)) literals.push({ value });
-    else store.values().forEach((inner) => reached.add(inner));
+  for (const thing of reached) {
+    if (thing.kind !== 'built') continue;
+    const { node, cell } = thing;
+    if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node)) literals.push({ thing });
+    else cell.read().forEach((inner) => reached.add(inner));
   }
   const scope = functionAround(analysis, given) ?? given.getSourceFile();
   return new LeakFinder({ frame: analysis.top, node: given }, [scope]).search(literals);

@@ -36,9 +36,9 @@ function nameOf({ checker }: Project, type: TS.Type): string {
 }
 
 /** The code that a value comes from, with its place if the finding's own does not show it. */
-function sourceOf({ ts }: Project, { value: { node }, site }: Leak): string {
-  const isShown = ts.findAncestor(node, (outer) => outer === site) || ts.isParameter(node.parent);
-  const isNear = isShown && node.getSourceFile() === site.getSourceFile();
+function sourceOf({ ts }: Project, { thing: { node }, writer }: Leak): string {
+  const isShown = ts.findAncestor(node, (outer) => outer === writer) || ts.isParameter(node.parent);
+  const isNear = isShown && node.getSourceFile() === writer.getSourceFile();
   return `\`${shortened(node.getText())}\`${isNear ? '' : ` (${placeOf(node)})`}`;
 }
 
@@ -60,13 +60,13 @@ function remarkOn(project: Project, type: TS.Type): string {
 }
 
 export function findingOf(project: Project, leak: Leak): Finding {
-  const { value, isSpread, path, site: node } = leak;
+  const { thing, isSpread, path, writer: node } = leak;
   const [target, source] = [/^(\[|$)/.test(path) ? `The result${path}` : path, sourceOf(project, leak)];
-  const whole = value.type && (wholePartOf(project, value.type) ?? value.type);
+  const whole = thing.type && (wholePartOf(project, thing.type) ?? thing.type);
   const type = whole && shortened(project.checker.typeToString(whole));
   const limit = `may hold more than ${whole ? nameOf(project, whole) : 'its type'} says`;
   const remark = whole ? remarkOn(project, whole) : '';
-  if (value.origin === 'change') {
+  if (thing.origin === 'change') {
     const cause = `${target} is handed to ${source}, which cannot be followed and may add to it.`;
     return {
       code: 'UNSEEN_CALL',
@@ -75,18 +75,18 @@ export function findingOf(project: Project, leak: Leak): Finding {
       fix: 'Build what you send apart from what that call is given.',
     };
   }
-  if (isSpread || value.origin === 'field') {
+  if (isSpread || thing.origin === 'field') {
     const cause = `${target} ${isSpread ? 'gets every' : 'may get any'} field of ${source}, even one that its type does not list.${remark}`;
     return { code: 'EVERY_FIELD', node, cause, fix: "Name each field to send, or spread a DTO's toJSON()." };
   }
   const fix =
     'Name the fields to send, in a literal or a nested DTO. To send it whole, wrap it in json(...).';
-  if (value.origin === 'call' && !(whole && isOpaque(project, whole))) {
+  if (thing.origin === 'call' && !(whole && isOpaque(project, whole))) {
     const cause = `${target} comes from ${source}, which cannot be followed, so it ${limit}.${remark}`;
     return { code: 'UNSEEN_CALL', node, cause, fix };
   }
   if (!whole || isOpaque(project, whole)) {
-    const cause = `${target} comes from ${source}, which ${type ? `${whole === value.type ? 'has' : 'holds'} the type ${type} and ` : ''}may be a whole row.`;
+    const cause = `${target} comes from ${source}, which ${type ? `${whole === thing.type ? 'has' : 'holds'} the type ${type} and ` : ''}may be a whole row.`;
     const fix = whole?.isTypeParameter()
       ? `If it is always a DTO's wrapper, type it as Serializer<${type}>. Otherwise name the fields to send.`
       : 'Give it a type where it comes from, or convert it, as with String(...). To send it whole, wrap it in json(...).';

@@ -39,7 +39,7 @@ export function checkFile(project: Project, file: TS.SourceFile): Report {
     }),
   );
   // One finding for a field, however many ways lead there.
-  const bySite = new Map(leaks.toReversed().map((leak) => [leak.site, leak]));
+  const bySite = new Map(leaks.toReversed().map((leak) => [leak.writer, leak]));
   const findings = [...[...bySite.values()].map((leak) => findingOf(project, leak)), ...ofMappers];
   const isOutsideDtos = ({ pos, end }: TS.Node): boolean =>
     !dtos.some((dto) => dto.pos <= pos && end <= dto.end);

@@ -3,87 +3,92 @@ import type TS from 'typescript';
 import { invoke } from './calls/invoke.js';
 import { Memo } from './values/memo.js';
 import { read } from './values/objects.js';
-import type { Entry } from './values/store.js';
-import { formOfType, isSerializer, passes, recordTypesOf } from './values/types.js';
-import { type Built, callAt, type Foreign, type Place, type Value, type Values } from './values/value.js';
+import type { Entry } from './values/cell.js';
+import { shapeOfType, isSerializer, passes, recordTypesOf } from './values/types.js';
+import { type Built, callAt, type Foreign, type Site, type Thing, type Value } from './values/things.js';
 
 export interface Leak {
-  value: Foreign;
+  thing: Foreign;
   /** It is not the object that is written, but each of its fields. */
   isSpread: boolean;
   /** From the result to the value, as `author.tags[]`. */
   path: string;
   /** The innermost field on the way that stands in the declaration. */
-  site: TS.Node;
+  writer: TS.Node;
 }
 
 interface Trail {
   path: string;
-  site: TS.Node;
+  writer: TS.Node;
   /** Set inside a spread, to the keys that it does not bring. */
   allBut?: readonly string[] | undefined;
 }
 
 export class LeakFinder {
   readonly leaks: Leak[] = [];
-  private readonly met = new Memo<Value, TS.Node, Set<string>>();
+  private readonly met = new Memo<Thing, TS.Node, Set<string>>();
 
   /** A finding stands at a field inside `scope`, or else at the place's node. */
   constructor(
-    private readonly at: Place,
+    private readonly at: Site,
     private readonly scope: readonly TS.Node[],
   ) {}
 
   search(entries: readonly Entry[], path = ''): Leak[] {
-    for (const { value, site } of entries)
-      this.visit(value, { path, site: this.within(site) ?? this.at.node });
+    for (const { thing, writer } of entries)
+      this.visit(thing, { path, writer: this.within(writer) ?? this.at.node });
     return this.leaks;
   }
 
-  private within(site: TS.Node | undefined): TS.Node | undefined {
+  private within(writer: TS.Node | undefined): TS.Node | undefined {
     const { ts } = this.at.frame.analysis.project;
-    return ts.findAncestor(site, (node) => this.scope.includes(node)) && site;
+    return ts.findAncestor(writer, (node) => this.scope.includes(node)) && writer;
   }
 
-  private visit(value: Value, trail: Trail): void {
-    if (value.kind === 'primitive' || value.kind === 'function') return;
-    const ways = this.met.get(value, trail.site, () => new Set());
+  private visit(thing: Thing, trail: Trail): void {
+    if (thing.kind === 'primitive' || thing.kind === 'function') return;
+    const ways = this.met.get(thing, trail.writer, () => new Set());
     const way = JSON.stringify(trail.allBut ?? null);
     if (ways.has(way)) return;
     ways.add(way);
-    if (value.kind === 'foreign' && !this.isSafe(value, !!trail.allBut))
-      this.leaks.push({ value, isSpread: !!trail.allBut, path: trail.path, site: trail.site });
-    if (value.kind === 'built' && this.visitConverted(value, trail)) return;
-    for (const entry of value.store.entries()) this.visitEntry(value, entry, trail);
+    if (thing.kind === 'foreign' && !this.isSafe(thing, !!trail.allBut))
+      this.leaks.push({ thing, isSpread: !!trail.allBut, path: trail.path, writer: trail.writer });
+    if (thing.kind === 'built' && this.visitConverted(thing, trail)) return;
+    for (const entry of thing.cell.entries()) this.visitEntry(thing, entry, trail);
   }
 
-  private visitEntry(holder: Built | Foreign, entry: Entry, { path, site: outer, allBut = [] }: Trail): void {
-    const { key, value } = entry;
+  private visitEntry(
+    holder: Built | Foreign,
+    entry: Entry,
+    { path, writer: outer, allBut = [] }: Trail,
+  ): void {
+    const { key, thing } = entry;
     if (entry.isHidden || (key !== undefined && allBut.includes(key))) return;
-    const site = this.within(entry.site) ?? outer;
-    const form = holder.kind === 'built' ? holder.form : 'object';
+    const writer = this.within(entry.writer) ?? outer;
+    const shape = holder.kind === 'built' ? holder.shape : 'object';
     if (entry.allBut)
-      this.visit(value, { path, site, allBut: [...new Set([...allBut, ...entry.allBut])].sort() });
-    else if (form === 'map') this.visitAll(read([value], '1', callAt(this.at)), { path: `${path}[]`, site });
-    else if (form === 'text') this.visit(value, { path, site });
-    else if (form !== 'object' || key === undefined) this.visit(value, { path: `${path}[]`, site });
-    else this.visit(value, { path: path ? `${path}.${key}` : key, site });
+      this.visit(thing, { path, writer, allBut: [...new Set([...allBut, ...entry.allBut])].sort() });
+    else if (shape === 'map')
+      this.visitAll(read([thing], '1', callAt(this.at)), { path: `${path}[]`, writer });
+    else if (shape === 'text') this.visit(thing, { path, writer });
+    else if (shape !== 'object' || key === undefined) this.visit(thing, { path: `${path}[]`, writer });
+    else this.visit(thing, { path: path ? `${path}.${key}` : key, writer });
   }
 
-  private visitAll(values: Values, trail: Trail): void {
-    for (const value of values) this.visit(value, trail);
+  private visitAll(value: Value, trail: Trail): void {
+    for (const thing of value) this.visit(thing, trail);
   }
 
   /** Visits what an object's `toJSON` gives, and tells whether that is sure to be all that is written. */
   private visitConverted(object: Built, trail: Trail): boolean {
     // A spread copies a literal's `toJSON`, and leaves a class's behind.
-    const methods = object.store
+    const methods = object.cell
       .entries()
       .filter(({ key, isHidden }) => key === 'toJSON' && !(isHidden && trail.allBut));
-    const code = methods.map(({ value }) => value);
+    const code = methods.map(({ thing }) => thing);
     if (!code.length) return false;
     const results = invoke(code, { ...callAt(object), self: [object] });
-    this.visitAll(results, { path: trail.path, site: trail.site });
+    this.visitAll(results, { path: trail.path, writer: trail.writer });
     return methods.every(({ isHidden }) => isHidden) && !results.includes(object);
   }
 
@@ -93,7 +98,7 @@ export class LeakFinder {
     if (!type || !isSpread) return passes(project, type);
     if (isSerializer(type)) return true;
     if (project.checker.isArrayType(type) || project.checker.isTupleType(type)) return passes(project, type);
-    const parts = formOfType(project, type) === 'object' ? recordTypesOf(project, type) : undefined;
+    const parts = shapeOfType(project, type) === 'object' ? recordTypesOf(project, type) : undefined;
     return !!parts?.every((part) => passes(project, part));
   }
 }

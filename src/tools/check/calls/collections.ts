@@ -1,43 +1,43 @@
 // The methods of arrays, iterators, Sets and Maps, by what each does with the items.
 import { tableOf } from '../../../compiler/name-table.js';
 import { narrow } from '../values/narrowing.js';
-import { collect, formOf, itemsOf, pairOf, read, textOf, write } from '../values/objects.js';
+import { collect, shapeOf, itemsOf, pairOf, read, textOf, write } from '../values/objects.js';
 import { itemTypesOf } from '../values/types.js';
 import {
   argument,
   argumentsFrom,
   type Call,
   callAt,
-  type Form,
+  type Shape,
   PRIMITIVE,
   union,
-  type Values,
-} from '../values/value.js';
+  type Value,
+} from '../values/things.js';
 import { invoke } from './invoke.js';
 
-export type Method = (call: Call) => Values;
+export type Method = (call: Call) => Value;
 
-const items = (call: Call): Values => itemsOf(call.self, callAt(call));
-const listOf = (call: Call, ...parts: Values[]): Values => [collect(call, 'list', union(...parts))];
-const part = (call: Call, index: '0' | '1'): Values => read(items(call), index, callAt(call));
+const items = (call: Call): Value => itemsOf(call.self, callAt(call));
+const listOf = (call: Call, ...parts: Value[]): Value => [collect(call, 'list', union(...parts))];
+const part = (call: Call, index: '0' | '1'): Value => read(items(call), index, callAt(call));
 
 /** What the callback gives for the items. */
-const visit = (call: Call): Values =>
+const visit = (call: Call): Value =>
   invoke(argument(call, 0), {
     ...callAt(call, items(call), [PRIMITIVE], call.self),
     self: argument(call, 1),
   });
 
 /** Lists give way to their items, as in `concat`. */
-function flatten(call: Call, values: Values): Values {
-  return values.flatMap((value) => {
-    const form = formOf(call.frame.analysis, value);
-    return form === 'list' ? itemsOf([value], callAt(call)) : value;
+function flatten(call: Call, value: Value): Value {
+  return value.flatMap((thing) => {
+    const shape = shapeOf(call.frame.analysis, thing);
+    return shape === 'list' ? itemsOf([thing], callAt(call)) : thing;
   });
 }
 
 /** The items that a test lets through, which are fewer if it is a type guard. */
-function kept(call: Call, isList: boolean): Values {
+function kept(call: Call, isList: boolean): Value {
   const { analysis } = call.frame;
   const { ts } = analysis.project;
   visit(call);
@@ -51,25 +51,25 @@ function kept(call: Call, isList: boolean): Values {
 }
 
 /** Adds items. After this, any item may be at any index. */
-function rearrange(call: Call, added: Values = []): Values {
+function rearrange(call: Call, added: Value = []): Value {
   for (const list of call.self)
-    write([list], list.kind === 'built' ? [...list.store.values(), ...added] : added);
+    write([list], list.kind === 'built' ? [...list.cell.read(), ...added] : added);
   return call.self;
 }
 
-function reduce(call: Call): Values {
+function reduce(call: Call): Value {
   const total = call.frame.variable(call.node);
   total.add(call.args.length > 1 ? argument(call, 1) : items(call));
-  total.add(invoke(argument(call, 0), callAt(call, total.values(), items(call), [PRIMITIVE], call.self)));
-  return total.values();
+  total.add(invoke(argument(call, 0), callAt(call, total.read(), items(call), [PRIMITIVE], call.self)));
+  return total.read();
 }
 
-function compare(call: Call): Values {
+function compare(call: Call): Value {
   invoke(argument(call, 0), callAt(call, items(call), items(call)));
   return items(call);
 }
 
-function flat(call: Call): Values {
+function flat(call: Call): Value {
   const reached = new Set(flatten(call, items(call)));
   if (call.args.length)
     for (const item of reached) flatten(call, [item]).forEach((inner) => reached.add(inner));
@@ -134,7 +134,7 @@ const MAP = tableOf<Method>({
   ),
 });
 
-export const COLLECTION_METHODS: ReadonlyMap<Form, ReadonlyMap<string, Method>> = new Map([
+export const COLLECTION_METHODS: ReadonlyMap<Shape, ReadonlyMap<string, Method>> = new Map([
   ['list', LIST],
   ['set', SET],
   ['map', MAP],

@@ -1,7 +1,7 @@
 // The language's own functions that pass values on, or that make an object of them.
 import { tableOf } from '../../../compiler/name-table.js';
 import { awaited, foreign } from '../values/foreign.js';
-import { collect, formOf, itemsOf, ownKeysOf, pairOf, read, textOf, write } from '../values/objects.js';
+import { collect, shapeOf, itemsOf, ownKeysOf, pairOf, read, textOf, write } from '../values/objects.js';
 import {
   argument,
   argumentsFrom,
@@ -10,23 +10,23 @@ import {
   keysOf,
   PRIMITIVE,
   union,
+  type Thing,
   type Value,
-  type Values,
-} from '../values/value.js';
+} from '../values/things.js';
 import type { Method } from './collections.js';
 import { invoke } from './invoke.js';
 
-const first = (call: Call): Values => argument(call, 0);
-const items = (call: Call): Values => itemsOf(first(call), callAt(call));
-const fields = (call: Call): Values => read(first(call), undefined, callAt(call));
-const keys = (call: Call): Values => ownKeysOf(call.frame.analysis, first(call));
-const settled = (call: Call, values: Values): Values => awaited(call.frame.analysis, values);
+const first = (call: Call): Value => argument(call, 0);
+const items = (call: Call): Value => itemsOf(first(call), callAt(call));
+const fields = (call: Call): Value => read(first(call), undefined, callAt(call));
+const keys = (call: Call): Value => ownKeysOf(call.frame.analysis, first(call));
+const settled = (call: Call, value: Value): Value => awaited(call.frame.analysis, value);
 
-function from(call: Call): Values {
+function from(call: Call): Value {
   const { analysis } = call.frame;
   // `{ length: 3 }` has no items but those under an index.
   const given = first(call).flatMap((source) =>
-    source.kind === 'built' && formOf(analysis, source) === 'object'
+    source.kind === 'built' && shapeOf(analysis, source) === 'object'
       ? read([source], undefined, callAt(call))
       : itemsOf([source], callAt(call)),
   );
@@ -34,77 +34,77 @@ function from(call: Call): Values {
   return [collect(call, 'list', mapped)];
 }
 
-function fromEntries(call: Call): Values {
+function fromEntries(call: Call): Value {
   const object = call.frame.build(call.node, 'object');
   for (const pair of items(call)) {
-    const values = read([pair], '1', callAt(call));
-    for (const key of keysOf(read([pair], '0', callAt(call)))) object.store.add(values, { key });
+    const value = read([pair], '1', callAt(call));
+    for (const key of keysOf(read([pair], '0', callAt(call)))) object.cell.add(value, { key });
   }
   return [object];
 }
 
-function groups(call: Call): { keys: Values; lists: Values } {
+function groups(call: Call): { keys: Value; lists: Value } {
   const keys = invoke(argument(call, 1), callAt(call, items(call), [PRIMITIVE]));
   return { keys, lists: [collect(call, 'list', items(call))] };
 }
 
-function assign(call: Call): Values {
-  write(first(call), argumentsFrom(call, 1), { allBut: [], site: call.node });
+function assign(call: Call): Value {
+  write(first(call), argumentsFrom(call, 1), { allBut: [], writer: call.node });
   return first(call);
 }
 
-function setField(call: Call, values: Values): Values {
-  for (const key of keysOf(argument(call, 1))) write(first(call), values, { key, site: call.node });
+function setField(call: Call, value: Value): Value {
+  for (const key of keysOf(argument(call, 1))) write(first(call), value, { key, writer: call.node });
   return first(call);
 }
 
-function defineProperty(call: Call): Values {
-  const described = (key: string): Values => read(argument(call, 2), key, callAt(call));
+function defineProperty(call: Call): Value {
+  const described = (key: string): Value => read(argument(call, 2), key, callAt(call));
   return setField(
     call,
     union(described('value'), invoke(described('get'), { ...callAt(call), self: first(call) })),
   );
 }
 
-function create(call: Call): Values {
+function create(call: Call): Value {
   if (call.args.length > 1) return foreign(call, 'call');
   const object = call.frame.build(call.node, 'object');
-  object.store.add(first(call), { allBut: [] });
+  object.cell.add(first(call), { allBut: [] });
   return [object];
 }
 
 /** A list with the same indexes, so that `const [a, b] = await Promise.all(...)` keeps them apart. */
-function eachSettled(call: Call, convert: (values: Values, key: string | undefined) => Values): Values {
+function eachSettled(call: Call, convert: (value: Value, key: string | undefined) => Value): Value {
   const list = call.frame.build(call.node, 'list');
   for (const source of first(call)) {
-    const entries: { key?: string | undefined; value: Value }[] =
+    const entries: { key?: string | undefined; thing: Thing }[] =
       source.kind === 'built'
-        ? source.store.entries()
-        : itemsOf([source], callAt(call)).map((value) => ({ value }));
-    for (const { key, value } of entries) list.store.add(convert(settled(call, [value]), key), { key });
+        ? source.cell.entries()
+        : itemsOf([source], callAt(call)).map((thing) => ({ thing }));
+    for (const { key, thing } of entries) list.cell.add(convert(settled(call, [thing]), key), { key });
   }
   return [list];
 }
 
-function outcomeOf(call: Call, values: Values, key: string | undefined): Values {
+function outcomeOf(call: Call, value: Value, key: string | undefined): Value {
   const outcome = call.frame.build(call.node, 'object', key);
-  outcome.store.add([PRIMITIVE], { key: 'status' });
-  outcome.store.add(values, { key: 'value' });
-  outcome.store.add(foreign(callAt(call)), { key: 'reason' });
+  outcome.cell.add([PRIMITIVE], { key: 'status' });
+  outcome.cell.add(value, { key: 'value' });
+  outcome.cell.add(foreign(callAt(call)), { key: 'reason' });
   return [outcome];
 }
 
-function stringify(call: Call): Values {
+function stringify(call: Call): Value {
   const replacer = argument(call, 1);
   const isListed =
-    replacer.length > 0 && replacer.every((value) => formOf(call.frame.analysis, value) === 'list');
+    replacer.length > 0 && replacer.every((thing) => shapeOf(call.frame.analysis, thing) === 'list');
   return isListed ? [PRIMITIVE] : [collect(call, 'text', first(call))];
 }
 
 /** Of text that `JSON.stringify` was seen to make, it is a copy. Any other text may hold anything. */
-function parse(call: Call): Values {
+function parse(call: Call): Value {
   const texts = first(call);
-  const isCopy = texts.length > 0 && texts.every((text) => formOf(call.frame.analysis, text) === 'text');
+  const isCopy = texts.length > 0 && texts.every((text) => shapeOf(call.frame.analysis, text) === 'text');
   return isCopy && call.args.length === 1 ? items(call) : foreign(call, 'call');
 }
 
@@ -131,8 +131,8 @@ export const GLOBALS = tableOf<Method>({
   'Array.from Array.fromAsync Iterator.from': from,
   Set: (call) => [collect(call, 'set', items(call))],
   Map: (call) => [collect(call, 'map', items(call))],
-  'Promise.all': (call) => eachSettled(call, (values) => values),
-  'Promise.allSettled': (call) => eachSettled(call, (values, key) => outcomeOf(call, values, key)),
+  'Promise.all': (call) => eachSettled(call, (value) => value),
+  'Promise.allSettled': (call) => eachSettled(call, (value, key) => outcomeOf(call, value, key)),
   'Promise.race Promise.any': (call) => settled(call, items(call)),
   'Promise.reject': () => [],
   'JSON.stringify': stringify,

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { type Call, type Foreign, union, type Values } from '../values/value.js';
+import { type Call, type Foreign, union, type Value } from '../values/things.js';
 import { callUnseen } from './unseen.js';
 
 /** The function's own word comes first. Only the call's type has overloads chosen and generics filled in. */
@@ -12,7 +12,7 @@ function resultTypeOf({ type }: Foreign, call: Call): TS.Type | undefined {
 }
 
 /** What a call of any of these functions may give. */
-export function invoke(callees: Values, call: Call): Values {
+export function invoke(callees: Value, call: Call): Value {
   return union(
     ...callees.map((callee) => {
       if (callee.kind === 'function') return callee.call(call);

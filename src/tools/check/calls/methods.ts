@@ -2,7 +2,7 @@
 import { tableOf } from '../../../compiler/name-table.js';
 import type { Analysis } from '../values/analysis.js';
 import { awaited, foreign } from '../values/foreign.js';
-import { collect, formOf, isPlainData, itemsOf, plainData, read, textOf } from '../values/objects.js';
+import { collect, shapeOf, isPlainData, itemsOf, plainData, read, textOf } from '../values/objects.js';
 import { isSerializer } from '../values/types.js';
 import {
   argument,
@@ -11,14 +11,14 @@ import {
   type Foreign,
   PRIMITIVE,
   union,
+  type Thing,
   type Value,
-  type Values,
-} from '../values/value.js';
+} from '../values/things.js';
 import { COLLECTION_METHODS, type Method } from './collections.js';
 import { invoke } from './invoke.js';
 import { callUnseen, expose } from './unseen.js';
 
-const onRejection = (call: Call, index: number): Values =>
+const onRejection = (call: Call, index: number): Value =>
   invoke(argument(call, index), callAt(call, foreign(callAt(call))));
 
 /** A promise is its value here, so these serve any value, or none. */
@@ -35,11 +35,11 @@ export const PROMISE_METHODS = tableOf<Method>({
 });
 
 /** A function that is made of a receiver and arguments, as they are known by the time that it is called. */
-function compose(call: Call, run: (part: (name: string) => Values, use: Call) => Values): Values {
+function compose(call: Call, run: (part: (name: string) => Value, use: Call) => Value): Value {
   const parts = call.frame.build(call.node, 'object', 'parts');
-  parts.store.add(call.self, { key: 'self' });
-  call.args.forEach((values, index) => parts.store.add(values, { key: `${index}` }));
-  const part = (name: string): Values => read([parts], name, callAt(call));
+  parts.cell.add(call.self, { key: 'self' });
+  call.args.forEach((value, index) => parts.cell.add(value, { key: `${index}` }));
+  const part = (name: string): Value => read([parts], name, callAt(call));
   let isRunning = false;
   const guarded: Method = (use) => {
     // A chain that a loop adds to contains itself.
@@ -81,7 +81,7 @@ const FUNCTION_METHODS = tableOf<Method>({
   'when named once clone': (call) => call.self,
 });
 
-function textMethod(call: Call): Values {
+function textMethod(call: Call): Value {
   const given = union(call.self, ...call.args);
   expose(given, call);
   return textOf(given);
@@ -102,15 +102,15 @@ function foreignMethodOf(analysis: Analysis, receiver: Foreign, name: string): M
   if (receiver.origin === 'field') return primitiveMethodOf(name);
   if (receiver.type && isSerializer(receiver.type))
     return name === 'toJSON' ? (call) => [plainData(call)] : undefined;
-  return COLLECTION_METHODS.get(formOf(analysis, receiver) ?? 'object')?.get(name);
+  return COLLECTION_METHODS.get(shapeOf(analysis, receiver) ?? 'object')?.get(name);
 }
 
 /** The built-in method that a value has under a name. */
-export function methodOf(analysis: Analysis, receiver: Value, name: string): Method | undefined {
+export function methodOf(analysis: Analysis, receiver: Thing, name: string): Method | undefined {
   if (name === 'hasOwnProperty') return () => [PRIMITIVE];
   if (receiver.kind === 'function') return FUNCTION_METHODS.get(name);
   if (receiver.kind === 'foreign') return foreignMethodOf(analysis, receiver, name);
-  if (receiver.kind === 'primitive' || receiver.form === 'text') return primitiveMethodOf(name);
+  if (receiver.kind === 'primitive' || receiver.shape === 'text') return primitiveMethodOf(name);
   if (isPlainData(receiver)) return COLLECTION_METHODS.get('list')?.get(name) ?? primitiveMethodOf(name);
-  return COLLECTION_METHODS.get(receiver.form)?.get(name);
+  return COLLECTION_METHODS.get(receiver.shape)?.get(name);
 }

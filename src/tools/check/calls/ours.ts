@@ -3,16 +3,16 @@ import type { OurFunction } from '../package.js';
 import { foreign } from '../values/foreign.js';
 import { plainData } from '../values/objects.js';
 import { isOpaque } from '../values/types.js';
-import { argument, type Call, callAt, type Values } from '../values/value.js';
+import { argument, type Call, callAt, type Value } from '../values/things.js';
 import type { Method } from './collections.js';
 import { invoke } from './invoke.js';
 
-const functionAt = ({ frame, node }: Call, call: Method): Values => [
+const functionAt = ({ frame, node }: Call, call: Method): Value => [
   frame.define(node, () => ({ hasState: false, call })),
 ];
 
 /** A serializer is known by its type, unless the package's types are missing. */
-function serializer(call: Call): Values {
+function serializer(call: Call): Value {
   const type = call.expected?.();
   return type && !isOpaque(call.frame.analysis.project, type) ? foreign(call) : [plainData(call)];
 }

@@ -2,12 +2,12 @@
 import type TS from 'typescript';
 import { unwrap } from '../../typescript/syntax.js';
 import { expose } from '../calls/unseen.js';
-import { placeAt } from '../values/analysis.js';
+import { siteAt } from '../values/analysis.js';
 import type { Frame } from '../values/frame.js';
-import { collect, formOf, itemsOf, read, write } from '../values/objects.js';
-import { type Place, union, type Values } from '../values/value.js';
+import { collect, shapeOf, itemsOf, read, write } from '../values/objects.js';
+import { type Site, union, type Value } from '../values/things.js';
 import { evaluate, keysAt } from './expressions.js';
-import { storesOf } from './variables.js';
+import { cellsOf } from './variables.js';
 
 /** One element of a pattern, whether that declares variables or assigns to them. */
 interface Element {
@@ -34,64 +34,64 @@ function elementOf(ts: typeof TS, node: TS.Node): Element {
 function destructure(
   nodes: readonly TS.Node[],
   frame: Frame,
-  take: (element: Element, at: Place, index: number) => Values,
+  take: (element: Element, at: Site, index: number) => Value,
 ): void {
   const { ts } = frame.analysis.project;
   nodes.forEach((node, index) => {
     if (ts.isOmittedExpression(node)) return;
     const element = elementOf(ts, node);
     const { target, fallback } = element;
-    const values = take(element, placeAt(frame, target), index);
-    assign(target, fallback ? union(values, evaluate(fallback, frame)) : values, frame);
+    const value = take(element, siteAt(frame, target), index);
+    assign(target, fallback ? union(value, evaluate(fallback, frame)) : value, frame);
   });
 }
 
-function destructureObject(nodes: readonly TS.Node[], values: Values, frame: Frame): void {
+function destructureObject(nodes: readonly TS.Node[], value: Value, frame: Frame): void {
   const taken: string[] = [];
   destructure(nodes, frame, ({ key, isRest }, at) => {
     if (isRest || !key) {
       const rest = frame.build(at.node, 'object');
-      rest.store.add(values, { allBut: taken });
+      rest.cell.add(value, { allBut: taken });
       return [rest];
     }
     const keys = keysAt(key, frame);
     if (!frame.analysis.project.ts.isComputedPropertyName(key))
       taken.push(...keys.flatMap((name) => name ?? []));
-    return union(...keys.map((name) => read(values, name, at)));
+    return union(...keys.map((name) => read(value, name, at)));
   });
 }
 
-function destructureList(nodes: readonly TS.Node[], values: Values, frame: Frame): void {
+function destructureList(nodes: readonly TS.Node[], value: Value, frame: Frame): void {
   const { analysis } = frame;
   destructure(nodes, frame, ({ isRest }, at, index) => {
-    if (isRest) return [collect(at, 'list', itemsOf(values, { frame, node: at.node }))];
-    return values.flatMap((value) => {
+    if (isRest) return [collect(at, 'list', itemsOf(value, { frame, node: at.node }))];
+    return value.flatMap((thing) => {
       const isIndexed =
-        value.kind === 'foreign' ? value.type?.getNumberIndexType() : formOf(analysis, value) === 'list';
-      return isIndexed ? read([value], `${index}`, at) : itemsOf([value], at);
+        thing.kind === 'foreign' ? thing.type?.getNumberIndexType() : shapeOf(analysis, thing) === 'list';
+      return isIndexed ? read([thing], `${index}`, at) : itemsOf([thing], at);
     });
   });
 }
 
-function assignField(target: TS.AccessExpression, values: Values, frame: Frame): void {
+function assignField(target: TS.AccessExpression, value: Value, frame: Frame): void {
   const { ts } = frame.analysis.project;
   const name = ts.isPropertyAccessExpression(target) ? target.name : target;
   const holders = evaluate(target.expression, frame);
   for (const key of keysAt(name, frame))
-    write(holders, values, { key, site: target, isHidden: ts.isPrivateIdentifier(name) });
-  if (holders.some(({ kind }) => kind === 'foreign')) expose(values, { frame, node: target });
+    write(holders, value, { key, writer: target, isHidden: ts.isPrivateIdentifier(name) });
+  if (holders.some(({ kind }) => kind === 'foreign')) expose(value, { frame, node: target });
 }
 
-export function assign(node: TS.Node, values: Values, frame: Frame): void {
+export function assign(node: TS.Node, value: Value, frame: Frame): void {
   const { project } = frame.analysis;
   const { ts } = project;
   const target = ts.isExpression(node) ? unwrap(project, node) : node;
-  if (ts.isIdentifier(target)) for (const store of storesOf(target, frame)) store.add(values);
-  else if (ts.isObjectBindingPattern(target)) destructureObject(target.elements, values, frame);
-  else if (ts.isObjectLiteralExpression(target)) destructureObject(target.properties, values, frame);
+  if (ts.isIdentifier(target)) for (const cell of cellsOf(target, frame)) cell.add(value);
+  else if (ts.isObjectBindingPattern(target)) destructureObject(target.elements, value, frame);
+  else if (ts.isObjectLiteralExpression(target)) destructureObject(target.properties, value, frame);
   else if (ts.isArrayBindingPattern(target) || ts.isArrayLiteralExpression(target))
-    destructureList(target.elements, values, frame);
+    destructureList(target.elements, value, frame);
   else if (ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target))
-    assignField(target, values, frame);
-  else if (ts.isTypeAssertionExpression(target)) assign(target.expression, values, frame);
+    assignField(target, value, frame);
+  else if (ts.isTypeAssertionExpression(target)) assign(target.expression, value, frame);
 }

@@ -5,7 +5,7 @@ import { subclassesOf } from '../uses.js';
 import type { Analysis } from '../values/analysis.js';
 import type { Frame } from '../values/frame.js';
 import { write } from '../values/objects.js';
-import { type Call, callAt, type Callable, type Foreign, union, type Values } from '../values/value.js';
+import { type Call, callAt, type Closure, type Foreign, union, type Value } from '../values/things.js';
 import { evaluate, keysAt } from './expressions.js';
 import { closureOf, hasBody } from './functions.js';
 import { changesHowItIsWritten } from './literals.js';
@@ -38,7 +38,7 @@ function lineageOf(analysis: Analysis, type: TS.Type | undefined): Class[] | und
 }
 
 /** Runs the first constructor that there is, which calls the next through `super`. */
-function runConstructor(lineage: Class[], call: Call): Values {
+function runConstructor(lineage: Class[], call: Call): Value {
   const { analysis } = call.frame;
   const { ts } = analysis.project;
   const constructor = lineage
@@ -50,7 +50,7 @@ function runConstructor(lineage: Class[], call: Call): Values {
   const frame = analysis.top.enter(closure, constructor, call);
   for (const parameter of constructor.parameters) {
     if (ts.isParameterPropertyDeclaration(parameter, constructor))
-      write(call.self, lookUp(parameter.name, frame), { key: parameter.name.text, site: parameter });
+      write(call.self, lookUp(parameter.name, frame), { key: parameter.name.text, writer: parameter });
   }
   return returned;
 }
@@ -58,33 +58,33 @@ function runConstructor(lineage: Class[], call: Call): Values {
 function addMembers(lineage: Class[], frame: Frame): void {
   const { analysis } = frame;
   const { ts } = analysis.project;
-  const self = frame.self.values();
+  const self = frame.self.read();
   const overridden = new Set<string | undefined>();
   for (const member of lineage.flatMap(({ members }) => members)) {
     if (!member.name || isStatic(analysis, member)) continue;
     const [key] = keysAt(member.name, frame);
     if (ts.isPropertyDeclaration(member) && member.initializer) {
       const isHidden = ts.isPrivateIdentifier(member.name);
-      write(self, evaluate(member.initializer, frame), { key, site: member, isHidden });
+      write(self, evaluate(member.initializer, frame), { key, writer: member, isHidden });
     } else if (hasBody(ts, member) && !overridden.has(key)) {
       overridden.add(key);
       const method = closureOf(member, analysis.top);
-      const values = ts.isGetAccessor(member)
+      const value = ts.isGetAccessor(member)
         ? method.call({ ...callAt({ frame, node: member }), self })
         : [method];
-      write(self, values, { key, isHidden: true });
+      write(self, value, { key, isHidden: true });
     }
   }
 }
 
 /** What `new` gives, if the class can be followed. */
-export function construct({ type }: Foreign, call: Call): Values | undefined {
+export function construct({ type }: Foreign, call: Call): Value | undefined {
   const { analysis } = call.frame;
   const lineage = lineageOf(analysis, type);
   const [node] = lineage ?? [];
   // An instance at the top of a module is a service, which all of the application may change.
   if (!lineage || !node || !functionAround(analysis, call.node)) return undefined;
-  const maker: Callable = analysis.top.define(node, () => ({ hasState: false, call: () => [] }));
+  const maker: Closure = analysis.top.define(node, () => ({ hasState: false, call: () => [] }));
   const frame = analysis.top.enter(maker, node, call);
   const self = [frame.build(node, 'object')];
   frame.self.add(self);
@@ -93,7 +93,7 @@ export function construct({ type }: Foreign, call: Call): Values | undefined {
 }
 
 /** `super(...)`, or `undefined` if the base cannot be followed. */
-export function callSuper(callee: TS.Node, call: Call): Values | undefined {
+export function callSuper(callee: TS.Node, call: Call): Value | undefined {
   const { analysis } = call.frame;
   const lineage = lineageOf(analysis, analysis.typeOf(callee));
   return lineage && runConstructor(lineage, call);
@@ -106,7 +106,7 @@ function codeOf({ project }: Analysis, member: TS.Declaration): TS.FunctionLikeD
 }
 
 /** The code that may run as a method of an instance or a class: its own, and that of each subclass. */
-export function methodsOf(analysis: Analysis, type: TS.Type | undefined, name: string): Values | undefined {
+export function methodsOf(analysis: Analysis, type: TS.Type | undefined, name: string): Value | undefined {
   const { project } = analysis;
   const members = type?.getProperty(name)?.declarations ?? [];
   const [member] = members;

@@ -4,7 +4,7 @@ import type { Project } from '../../typescript/project.js';
 import type { Frame } from '../values/frame.js';
 import { narrow } from '../values/narrowing.js';
 import { isOpaque } from '../values/types.js';
-import type { Values } from '../values/value.js';
+import type { Value } from '../values/things.js';
 import { isConstant } from './variables.js';
 
 /** Whether a test comes out one way only if a variable holds no object. */
@@ -52,20 +52,20 @@ function isUntypedLet(project: Project, { valueDeclaration: declaration }: TS.Sy
 }
 
 /** Whether a field is read off the one known object that there is. Asking the checker would only cost time. */
-function isSettled(project: Project, [only, other]: Values, node: TS.Node): boolean {
+function isSettled(project: Project, [only, other]: Value, node: TS.Node): boolean {
   const isVague = only?.kind === 'foreign' && (!only.type || isOpaque(project, only.type));
   return !other && !isVague && project.ts.isPropertyAccessExpression(node.parent);
 }
 
 /** The values of a variable or a field that are possible where it is used. */
-export function narrowed(values: Values, node: TS.Node, { analysis }: Frame): Values {
+export function narrowed(value: Value, node: TS.Node, { analysis }: Frame): Value {
   const { project } = analysis;
   const { ts, checker } = project;
-  if (!values.some((value) => 'store' in value) || isSettled(project, values, node)) return values;
+  if (!value.some((thing) => 'cell' in thing) || isSettled(project, value, node)) return value;
   if (ts.isIdentifier(node) && isAbsentAt(ts, node)) return [];
   const symbol = analysis.symbolOf(node);
-  if (!symbol) return values;
+  if (!symbol) return value;
   const declared = checker.getTypeOfSymbol(symbol);
   const mayNarrow = declared.isUnion() || (isOpaque(project, declared) && !isUntypedLet(project, symbol));
-  return mayNarrow ? narrow(analysis, values, declared, analysis.typeOf(node)) : values;
+  return mayNarrow ? narrow(analysis, value, declared, analysis.typeOf(node)) : value;
 }

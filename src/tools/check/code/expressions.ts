@@ -1,11 +1,11 @@
 // The values that an expression may have.
 import type TS from 'typescript';
-import { placeAt } from '../values/analysis.js';
+import { siteAt } from '../values/analysis.js';
 import { awaited, foreign } from '../values/foreign.js';
 import type { Frame } from '../values/frame.js';
 import { cast } from '../values/narrowing.js';
 import { itemsOf, read, textOf } from '../values/objects.js';
-import { keysOf, PRIMITIVE, union, type Values } from '../values/value.js';
+import { keysOf, PRIMITIVE, union, type Value } from '../values/things.js';
 import { assign } from './assignments.js';
 import { narrowed } from './conditions.js';
 import { closureOf } from './functions.js';
@@ -35,7 +35,7 @@ export function isModuleMember(node: TS.Node, frame: Frame): boolean {
   return !!(flagsOf(holder) & ValueModule && flagsOf(node) & (ValueModule | Variable | Function));
 }
 
-export function selfOf(node: TS.Node, frame: Frame): Values {
+export function selfOf(node: TS.Node, frame: Frame): Value {
   const { ts } = frame.analysis.project;
   const owner = ts.findAncestor(
     node,
@@ -44,11 +44,11 @@ export function selfOf(node: TS.Node, frame: Frame): Values {
   // An arrow function in a field of a foreign instance is called as a method is.
   const isField = ({ parent }: TS.Node): boolean =>
     ts.isPropertyDeclaration(parent) && parent.parent === owner;
-  const values = (frame.enclosing((code) => code === owner) ?? frame.enclosing(isField))?.self.values() ?? [];
-  return values.length ? values : foreign(placeAt(frame, node));
+  const value = (frame.enclosing((code) => code === owner) ?? frame.enclosing(isField))?.self.read() ?? [];
+  return value.length ? value : foreign(siteAt(frame, node));
 }
 
-function access(node: TS.AccessExpression, frame: Frame): Values {
+function access(node: TS.AccessExpression, frame: Frame): Value {
   const { ts } = frame.analysis.project;
   const known = knownFunctionAt(node, frame);
   if (known) return [known];
@@ -56,17 +56,17 @@ function access(node: TS.AccessExpression, frame: Frame): Values {
   const holders = evaluate(node.expression, frame);
   const isNamed = ts.isPropertyAccessExpression(node);
   const keys = keysAt(isNamed ? node.name : node, frame);
-  const values = union(...keys.map((key) => read(holders, key, placeAt(frame, node))));
-  return isNamed || ts.isStringLiteralLike(node.argumentExpression) ? narrowed(values, node, frame) : values;
+  const value = union(...keys.map((key) => read(holders, key, siteAt(frame, node))));
+  return isNamed || ts.isStringLiteralLike(node.argumentExpression) ? narrowed(value, node, frame) : value;
 }
 
-function binary(node: TS.BinaryExpression, frame: Frame): Values {
+function binary(node: TS.BinaryExpression, frame: Frame): Value {
   const { project } = frame.analysis;
   const { SyntaxKind } = project.ts;
   const { kind } = node.operatorToken;
   const left = kind === SyntaxKind.EqualsToken ? [] : evaluate(node.left, frame);
   const right = evaluate(node.right, frame);
-  const resultOf = (): Values => {
+  const resultOf = (): Value => {
     switch (kind) {
       // No object is falsy, so `&&` never gives its left side's.
       case SyntaxKind.AmpersandAmpersandToken:
@@ -94,7 +94,7 @@ function binary(node: TS.BinaryExpression, frame: Frame): Values {
   return result;
 }
 
-function unary(node: TS.PrefixUnaryExpression | TS.PostfixUnaryExpression, frame: Frame): Values {
+function unary(node: TS.PrefixUnaryExpression | TS.PostfixUnaryExpression, frame: Frame): Value {
   const { SyntaxKind } = frame.analysis.project.ts;
   const isStep = node.operator === SyntaxKind.PlusPlusToken || node.operator === SyntaxKind.MinusMinusToken;
   if (isStep) assign(node.operand, [PRIMITIVE], frame);
@@ -103,22 +103,22 @@ function unary(node: TS.PrefixUnaryExpression | TS.PostfixUnaryExpression, frame
 }
 
 /** As a key, as in row[`name_${locale}`], a template has the type of each text that it may be. */
-function template(node: TS.TemplateExpression, frame: Frame): Values {
+function template(node: TS.TemplateExpression, frame: Frame): Value {
   const parts = node.templateSpans.map(({ expression }) => evaluate(expression, frame));
   const [, ...spelledOut] = textOf(union(...parts));
   const isKey = frame.analysis.project.ts.isElementAccessExpression(node.parent);
-  return [...(isKey ? foreign(placeAt(frame, node)) : [PRIMITIVE]), ...spelledOut];
+  return [...(isKey ? foreign(siteAt(frame, node)) : [PRIMITIVE]), ...spelledOut];
 }
 
 /** A generator is the list of what it yields. */
-function yielded(node: TS.YieldExpression, frame: Frame): Values {
-  const values = node.expression ? evaluate(node.expression, frame) : [];
-  const items = node.asteriskToken ? itemsOf(values, { frame, node }) : values;
-  if (frame.activation) frame.build(frame.activation.code, 'list').store.add(items);
-  return foreign(placeAt(frame, node));
+function yielded(node: TS.YieldExpression, frame: Frame): Value {
+  const value = node.expression ? evaluate(node.expression, frame) : [];
+  const items = node.asteriskToken ? itemsOf(value, { frame, node }) : value;
+  if (frame.activation) frame.build(frame.activation.code, 'list').cell.add(items);
+  return foreign(siteAt(frame, node));
 }
 
-export function evaluate(node: TS.Expression, frame: Frame): Values {
+export function evaluate(node: TS.Expression, frame: Frame): Value {
   const { analysis } = frame;
   const { ts } = analysis.project;
   if (ts.isIdentifier(node)) {
@@ -138,7 +138,7 @@ export function evaluate(node: TS.Expression, frame: Frame): Values {
   if (ts.isYieldExpression(node)) return yielded(node, frame);
   if (ts.isAwaitExpression(node)) return awaited(analysis, evaluate(node.expression, frame));
   if (ts.isAsExpression(node) || ts.isTypeAssertionExpression(node))
-    return cast(evaluate(node.expression, frame), placeAt(frame, node));
+    return cast(evaluate(node.expression, frame), siteAt(frame, node));
   if (
     ts.isParenthesizedExpression(node) ||
     ts.isNonNullExpression(node) ||
@@ -154,5 +154,5 @@ export function evaluate(node: TS.Expression, frame: Frame): Values {
     return selfOf(node, frame);
   if (ts.isOmittedExpression(node)) return [];
   node.forEachChild((child) => execute(child, frame));
-  return foreign(placeAt(frame, node));
+  return foreign(siteAt(frame, node));
 }

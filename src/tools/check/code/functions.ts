@@ -1,11 +1,11 @@
 // The project's own functions, which a call goes into.
 import type TS from 'typescript';
 import { callUnseen, expose } from '../calls/unseen.js';
-import { placeAt } from '../values/analysis.js';
+import { siteAt } from '../values/analysis.js';
 import { foreign } from '../values/foreign.js';
 import type { Frame } from '../values/frame.js';
 import { collect } from '../values/objects.js';
-import { argument, argumentsFrom, type Call, type Callable, union, type Values } from '../values/value.js';
+import { argument, argumentsFrom, type Call, type Closure, union, type Value } from '../values/things.js';
 import { assign } from './assignments.js';
 import { evaluate } from './expressions.js';
 import { execute } from './statements.js';
@@ -23,8 +23,8 @@ function bindParameters(fn: TS.FunctionLikeDeclaration, call: Call, frame: Frame
   const parameters = fn.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this');
   parameters.forEach((parameter, index) => {
     const { name, initializer, dotDotDotToken } = parameter;
-    const at = { ...placeAt(frame, parameter), node: name };
-    const given = (): Values => {
+    const at = { ...siteAt(frame, parameter), node: name };
+    const given = (): Value => {
       if (call.isBlind) return union(foreign(at), dotDotDotToken ? [] : argument(call, index));
       return dotDotDotToken ? [collect(at, 'list', argumentsFrom(call, index))] : argument(call, index);
     };
@@ -32,7 +32,7 @@ function bindParameters(fn: TS.FunctionLikeDeclaration, call: Call, frame: Frame
   });
 }
 
-function follow(fn: TS.FunctionLikeDeclaration, call: Call, frame: Frame): Values {
+function follow(fn: TS.FunctionLikeDeclaration, call: Call, frame: Frame): Value {
   const { analysis } = frame;
   const { ts } = analysis.project;
   const { body } = fn;
@@ -42,15 +42,15 @@ function follow(fn: TS.FunctionLikeDeclaration, call: Call, frame: Frame): Value
   if (body && analysis.isDue(frame)) {
     if (fn.asteriskToken) frame.result.add([frame.build(fn, 'list')]);
     if (ts.isBlock(body)) execute(body, frame);
-    else frame.result.add(evaluate(body, frame), { site: body });
-    if (call.isBlind) expose(frame.result.values(), call);
+    else frame.result.add(evaluate(body, frame), { writer: body });
+    if (call.isBlind) expose(frame.result.read(), call);
   }
-  return frame.result.values();
+  return frame.result.read();
 }
 
 /** The function that this code makes in a frame. */
-export function closureOf(fn: TS.FunctionLikeDeclaration, outer: Frame): Callable {
-  const closure: Callable = outer.define(fn, () => ({
+export function closureOf(fn: TS.FunctionLikeDeclaration, outer: Frame): Closure {
+  const closure: Closure = outer.define(fn, () => ({
     node: fn,
     hasState: !!outer.activation || usesThis(outer.analysis.project.ts, fn),
     call(call) {

@@ -8,13 +8,13 @@ import { methodOf, PROMISE_METHODS } from '../calls/methods.js';
 import { OUR_FUNCTIONS } from '../calls/ours.js';
 import { callUnseen } from '../calls/unseen.js';
 import { ourFunctionAt } from '../package.js';
-import { type Analysis, placeAt } from '../values/analysis.js';
+import { type Analysis, siteAt } from '../values/analysis.js';
 import { foreign } from '../values/foreign.js';
 import type { Frame } from '../values/frame.js';
 import { remember } from '../values/memo.js';
 import { collect, itemsOf, read } from '../values/objects.js';
 import { alternativesOf, isSerializer } from '../values/types.js';
-import { type Call, PRIMITIVE, union, type Value, type Values } from '../values/value.js';
+import { type Call, PRIMITIVE, union, type Thing, type Value } from '../values/things.js';
 import { callSuper, construct, methodsOf } from './classes.js';
 import { evaluate, isModuleMember, keysAt, selfOf } from './expressions.js';
 import { isAmbient } from './variables.js';
@@ -33,7 +33,7 @@ function globalNameOf(analysis: Analysis, node: TS.Node): string | undefined {
 }
 
 /** One of the language's functions or of ours, if that is what an expression names. */
-export function knownFunctionAt(node: TS.Node, { analysis }: Frame): Value | undefined {
+export function knownFunctionAt(node: TS.Node, { analysis }: Frame): Thing | undefined {
   const find = (): Method | null => {
     const ours = ourFunctionAt(analysis.project, node);
     return ours ? OUR_FUNCTIONS[ours] : (GLOBALS.get(globalNameOf(analysis, node) ?? '') ?? null);
@@ -44,7 +44,7 @@ export function knownFunctionAt(node: TS.Node, { analysis }: Frame): Value | und
 
 function callOf(node: Invocation, frame: Frame): Call {
   const { ts } = frame.analysis.project;
-  const at = placeAt(frame, node);
+  const at = siteAt(frame, node);
   if (ts.isTaggedTemplateExpression(node)) {
     const spans = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
     const strings = [collect(at, 'list', [PRIMITIVE], 'strings')];
@@ -66,18 +66,18 @@ function callOf(node: Invocation, frame: Frame): Call {
   return { ...at, self: [], args: all.slice(0, known), rest: union(...all.slice(known)) };
 }
 
-function callMethodOn(receiver: Value, name: string | undefined, callee: TS.Node, call: Call): Values {
+function callMethodOn(receiver: Thing, name: string | undefined, callee: TS.Node, call: Call): Value {
   const { analysis } = call.frame;
   const code = receiver.kind === 'foreign' && name ? methodsOf(analysis, receiver.type, name) : undefined;
   if (code) return invoke(code, call);
   const method = name === undefined ? undefined : methodOf(analysis, receiver, name);
   if (method) return method(call);
-  const callees = read([receiver], name, placeAt(call.frame, callee));
+  const callees = read([receiver], name, siteAt(call.frame, callee));
   const isKnown = callees.some(({ kind }) => kind === 'function' || kind === 'foreign');
   return isKnown ? invoke(callees, call) : callUnseen(call, call.expected?.());
 }
 
-function callMethod(callee: TS.AccessExpression, call: Call): Values {
+function callMethod(callee: TS.AccessExpression, call: Call): Value {
   const { frame } = call;
   const { analysis } = frame;
   const { ts } = analysis.project;
@@ -86,7 +86,7 @@ function callMethod(callee: TS.AccessExpression, call: Call): Values {
   const results = names.map((name) => {
     if (callee.expression.kind === ts.SyntaxKind.SuperKeyword) {
       const inherited = methodsOf(analysis, analysis.typeOf(callee.expression), name ?? '')?.slice(0, 1);
-      return invoke(inherited ?? foreign(placeAt(frame, callee)), { ...call, self: receivers });
+      return invoke(inherited ?? foreign(siteAt(frame, callee)), { ...call, self: receivers });
     }
     const ofPromise = PROMISE_METHODS.get(name ?? '');
     if (ofPromise) return ofPromise({ ...call, self: receivers });
@@ -99,7 +99,7 @@ function callMethod(callee: TS.AccessExpression, call: Call): Values {
   return union(...results);
 }
 
-function instantiate(callee: Value, call: Call): Values {
+function instantiate(callee: Thing, call: Call): Value {
   if (callee.kind !== 'foreign')
     return callee.kind === 'function' && !callee.node
       ? callee.call(call)
@@ -110,7 +110,7 @@ function instantiate(callee: Value, call: Call): Values {
   return construct(callee, call) ?? callUnseen(call, type);
 }
 
-export function invocation(node: Invocation, frame: Frame): Values {
+export function invocation(node: Invocation, frame: Frame): Value {
   const { project } = frame.analysis;
   const { ts } = project;
   const written = ts.isTaggedTemplateExpression(node) ? node.tag : node.expression;

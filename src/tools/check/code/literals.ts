@@ -1,10 +1,10 @@
 // Object and array literals: where code builds what it sends.
 import type TS from 'typescript';
-import { placeAt } from '../values/analysis.js';
+import { siteAt } from '../values/analysis.js';
 import { foreign } from '../values/foreign.js';
 import type { Frame } from '../values/frame.js';
 import { itemsOf } from '../values/objects.js';
-import { callAt, type Values } from '../values/value.js';
+import { callAt, type Value } from '../values/things.js';
 import { evaluate, keysAt } from './expressions.js';
 import { closureOf } from './functions.js';
 
@@ -14,10 +14,10 @@ export function changesHowItIsWritten(ts: typeof TS, member: TS.NamedDeclaration
   return ts.isSetAccessor(member) || /^(['"]?then['"]?|\[Symbol\.(iterator|asyncIterator)\])$/.test(name);
 }
 
-export function objectLiteral(node: TS.ObjectLiteralExpression, frame: Frame): Values {
+export function objectLiteral(node: TS.ObjectLiteralExpression, frame: Frame): Value {
   const { ts } = frame.analysis.project;
   const object = frame.build(node, 'object');
-  const valuesOf = (member: Exclude<TS.ObjectLiteralElementLike, TS.SpreadAssignment>): Values => {
+  const valuesOf = (member: Exclude<TS.ObjectLiteralElementLike, TS.SpreadAssignment>): Value => {
     if (ts.isPropertyAssignment(member)) return evaluate(member.initializer, frame);
     if (ts.isShorthandPropertyAssignment(member)) return evaluate(member.name, frame);
     const closure = closureOf(member, frame);
@@ -26,35 +26,35 @@ export function objectLiteral(node: TS.ObjectLiteralExpression, frame: Frame): V
       ? [closure]
       : closure.call({ ...callAt({ frame, node: member }), self: [object], isBlind });
   };
-  node.properties.forEach((site, index) => {
-    if (ts.isSpreadAssignment(site)) {
+  node.properties.forEach((writer, index) => {
+    if (ts.isSpreadAssignment(writer)) {
       const allBut = node.properties
         .slice(index)
         .flatMap(({ name }) => (name && !ts.isComputedPropertyName(name) ? name.text : []));
-      object.store.add(evaluate(site.expression, frame), { allBut, site });
+      object.cell.add(evaluate(writer.expression, frame), { allBut, writer });
       return;
     }
-    const values = valuesOf(site);
-    for (const key of keysAt(site.name, frame)) object.store.add(values, { key, site });
+    const value = valuesOf(writer);
+    for (const key of keysAt(writer.name, frame)) object.cell.add(value, { key, writer });
   });
   // A field of a workflow may well be named `then`. Only a function makes the object a promise.
   const isSpecial = (member: TS.ObjectLiteralElementLike): boolean =>
     changesHowItIsWritten(ts, member) &&
     !ts.isSetAccessor(member) &&
     frame.analysis.typeOf(member).getCallSignatures().length > 0;
-  return node.properties.some(isSpecial) ? [object, ...foreign(placeAt(frame, node))] : [object];
+  return node.properties.some(isSpecial) ? [object, ...foreign(siteAt(frame, node))] : [object];
 }
 
-export function arrayLiteral(node: TS.ArrayLiteralExpression, frame: Frame): Values {
+export function arrayLiteral(node: TS.ArrayLiteralExpression, frame: Frame): Value {
   const { ts } = frame.analysis.project;
   const list = frame.build(node, 'list');
   let isAfterSpread = false;
   node.elements.forEach((element, index) => {
     if (ts.isSpreadElement(element)) {
       isAfterSpread = true;
-      list.store.add(itemsOf(evaluate(element.expression, frame), { frame, node: element }));
+      list.cell.add(itemsOf(evaluate(element.expression, frame), { frame, node: element }));
     } else {
-      list.store.add(evaluate(element, frame), { key: isAfterSpread ? undefined : `${index}` });
+      list.cell.add(evaluate(element, frame), { key: isAfterSpread ? undefined : `${index}` });
     }
   });
   return [list];

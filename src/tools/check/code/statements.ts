@@ -1,10 +1,10 @@
 // Goes through statements. Each is taken to run, in any order and any number of times.
 import type TS from 'typescript';
-import { placeAt } from '../values/analysis.js';
+import { siteAt } from '../values/analysis.js';
 import { awaited, foreign } from '../values/foreign.js';
 import type { Frame } from '../values/frame.js';
 import { itemsOf, ownKeysOf } from '../values/objects.js';
-import type { Values } from '../values/value.js';
+import type { Value } from '../values/things.js';
 import { assign } from './assignments.js';
 import { evaluate } from './expressions.js';
 
@@ -16,7 +16,7 @@ function loop(node: TS.ForInOrOfStatement, frame: Frame): void {
   const [target = initializer] = ts.isVariableDeclarationList(initializer)
     ? initializer.declarations.map(({ name }) => name)
     : [];
-  const items = (): Values => itemsOf(source, { frame, node: node.expression });
+  const items = (): Value => itemsOf(source, { frame, node: node.expression });
   if (ts.isForInStatement(node)) assign(target, ownKeysOf(analysis, source), frame);
   else assign(target, node.awaitModifier ? awaited(analysis, items()) : items(), frame);
   execute(node.statement, frame);
@@ -28,11 +28,11 @@ export function execute(node: TS.Node, frame: Frame): void {
     evaluate(node, frame);
   } else if (ts.isVariableDeclaration(node)) {
     if (node.initializer) assign(node.name, evaluate(node.initializer, frame), frame);
-    else if (ts.isCatchClause(node.parent)) assign(node.name, foreign(placeAt(frame, node.name)), frame);
+    else if (ts.isCatchClause(node.parent)) assign(node.name, foreign(siteAt(frame, node.name)), frame);
   } else if (ts.isExportAssignment(node)) {
     frame.variable(node).add(evaluate(node.expression, frame));
   } else if (ts.isReturnStatement(node)) {
-    if (node.expression) frame.result.add(evaluate(node.expression, frame), { site: node.expression });
+    if (node.expression) frame.result.add(evaluate(node.expression, frame), { writer: node.expression });
   } else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
     loop(node, frame);
   } else if (!isInert(ts, node)) {

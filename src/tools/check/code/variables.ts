@@ -5,11 +5,11 @@ import { rootOf } from '../../typescript/syntax.js';
 import { expose } from '../calls/unseen.js';
 import { ourFunctionAt } from '../package.js';
 import { changesOf } from '../uses.js';
-import { type Analysis, placeAt } from '../values/analysis.js';
+import { type Analysis, siteAt } from '../values/analysis.js';
 import { foreign } from '../values/foreign.js';
 import type { Frame } from '../values/frame.js';
-import type { Store } from '../values/store.js';
-import { type Call, callAt, union, type Values } from '../values/value.js';
+import type { Cell } from '../values/cell.js';
+import { type Call, callAt, union, type Value } from '../values/things.js';
 import { closureOf, hasBody } from './functions.js';
 import { execute } from './statements.js';
 
@@ -35,7 +35,7 @@ function framesOf(analysis: Analysis, fn: TS.FunctionLikeDeclaration): Frame[] {
     // Not the blind call below, which an earlier pass may have made before it knew of a better one.
     const frames = analysis
       .framesOf(fn)
-      .filter(({ activation }) => activation?.site !== fn || activation.outer !== top);
+      .filter(({ activation }) => activation?.callNode !== fn || activation.outer !== top);
     if (frames.length) return frames;
   }
   const closure = closureOf(fn, top);
@@ -52,7 +52,7 @@ function holdersOf(declaration: TS.Node, frame: Frame): Frame[] {
   return holder ? [holder] : owner ? framesOf(analysis, owner) : [];
 }
 
-export function storesOf(name: TS.Node, frame: Frame): Store[] {
+export function cellsOf(name: TS.Node, frame: Frame): Cell[] {
   const declaration = frame.analysis.symbolOf(name)?.valueDeclaration;
   return declaration ? holdersOf(declaration, frame).map((holder) => holder.variable(declaration)) : [];
 }
@@ -76,15 +76,15 @@ function prepare(symbol: TS.Symbol, declaration: TS.Declaration, analysis: Analy
   const { top, project } = analysis;
   if (!analysis.isDue(symbol)) return;
   reach(analysis, declaration);
-  const store = top.variable(declaration);
+  const cell = top.variable(declaration);
 
-  if (isConstant(project, declaration) && !store.values().some(({ kind }) => kind === 'built')) return;
+  if (isConstant(project, declaration) && !cell.read().some(({ kind }) => kind === 'built')) return;
   for (const change of changesOf(project, symbol)) reach(analysis, change);
-  expose(store.values(), { frame: top, node: declaration });
+  expose(cell.read(), { frame: top, node: declaration });
 }
 
 /** The value of a variable or a function, by its name or as a module's member. */
-export function lookUp(name: TS.Node, frame: Frame): Values {
+export function lookUp(name: TS.Node, frame: Frame): Value {
   const { analysis } = frame;
   const { project } = analysis;
   const { ts } = project;
@@ -95,10 +95,10 @@ export function lookUp(name: TS.Node, frame: Frame): Values {
   const root = declaration && rootOf(project, declaration);
   const isVariable =
     root && [ts.isVariableDeclaration, ts.isParameter, ts.isExportAssignment].some((is) => is(root));
-  if (!symbol || !declaration || !isVariable) return foreign(placeAt(frame, name));
+  if (!symbol || !declaration || !isVariable) return foreign(siteAt(frame, name));
   if (!functionAround(analysis, declaration)) {
-    if (isAmbient(analysis, declaration)) return foreign(placeAt(frame, name));
+    if (isAmbient(analysis, declaration)) return foreign(siteAt(frame, name));
     prepare(symbol, declaration, analysis);
   }
-  return union(...storesOf(name, frame).map((store) => store.values()));
+  return union(...cellsOf(name, frame).map((cell) => cell.read()));
 }

@@ -2,7 +2,7 @@
 import type TS from 'typescript';
 import type { Project } from '../../typescript/project.js';
 import { type Choice, type Copy, type Decision, isCopy, type Plan } from '../../../compiler/mapper/model.js';
-import { formOfType, isLeaf, isOpaque, isPrimitive, recordTypesOf, wholePartOf } from '../values/types.js';
+import { shapeOfType, isLeaf, isOpaque, isPrimitive, recordTypesOf, wholePartOf } from '../values/types.js';
 import { Sides } from './sides.js';
 
 export interface WholeCopy {
@@ -94,7 +94,7 @@ class CopyFinder {
     const { project } = this;
     return [...destination, ...source]
       .filter((type) => !isOpaque(project, type) && !isPrimitive(project, type))
-      .find((type) => formOfType(project, type) === 'object' && !recordTypesOf(project, type));
+      .find((type) => shapeOfType(project, type) === 'object' && !recordTypesOf(project, type));
   }
 }
 

@@ -9,7 +9,7 @@ import { type Leak, LeakFinder } from '../leaks.js';
 import type { Analysis } from '../values/analysis.js';
 import { foreign } from '../values/foreign.js';
 import { read } from '../values/objects.js';
-import { callAt } from '../values/value.js';
+import { callAt } from '../values/things.js';
 import { wholeCopiesOf } from './copies.js';
 import type { Planned } from './plans.js';
 
@@ -26,11 +26,11 @@ function leaksOfRule(
     const node = (fn.kind === 'function' && fn.node?.parameters[0]?.name) || call.expression;
     const expected = (): TS.Type | undefined =>
       from === undefined ? source : propertyType(project, source, from);
-    const site = fn.kind === 'function' ? (fn.node ?? call) : call;
-    return invoke([fn], callAt({ frame, node: site }, foreign({ frame, node, expected })));
+    const writer = fn.kind === 'function' ? (fn.node ?? call) : call;
+    return invoke([fn], callAt({ frame, node: writer }, foreign({ frame, node, expected })));
   });
   const leaks = new LeakFinder({ frame, node: call }, []).search(
-    results.map((value) => ({ value })),
+    results.map((thing) => ({ thing })),
     key,
   );
   return leaks.slice(0, 1);

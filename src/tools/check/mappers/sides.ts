@@ -5,7 +5,7 @@ import { builtInOwner, propertyType } from '../../typescript/types.js';
 import type { Tag } from '../../../compiler/mapper/model.js';
 import {
   alternativesOf,
-  formOfType,
+  shapeOfType,
   isOpaque,
   isPrimitive,
   itemTypesOf,
@@ -39,7 +39,7 @@ export class Sides {
       const element = index === undefined ? undefined : propertyType(project, type, `${index}`);
       const items = element ? [element] : (itemTypesOf(project, type) ?? recordTypesOf(project, type));
       if (!items) return type.getProperties().map((property) => project.checker.getTypeOfSymbol(property));
-      return formOfType(project, type) === 'map'
+      return shapeOfType(project, type) === 'map'
         ? items.map((pair) => propertyType(project, pair, '1') ?? pair)
         : items;
     });
@@ -49,7 +49,7 @@ export class Sides {
   ofKind(name: string, isWanted: boolean): Sides {
     const { project } = this;
     return this.map((type) => {
-      const kind = BUILT_IN_NAMES[formOfType(project, type)] ?? builtInOwner(project, type, 'getTime');
+      const kind = BUILT_IN_NAMES[shapeOfType(project, type)] ?? builtInOwner(project, type, 'getTime');
       return (kind === name) === isWanted ? [type] : [];
     });
   }

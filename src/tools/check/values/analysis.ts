@@ -3,8 +3,8 @@ import type { Project } from '../../typescript/project.js';
 import { referentOf } from '../../typescript/syntax.js';
 import { Frame } from './frame.js';
 import { Memo, remember } from './memo.js';
-import type { Progress } from './store.js';
-import type { Callable, Foreign, Place, Primitive } from './value.js';
+import type { Progress } from './cell.js';
+import type { Closure, Foreign, Site, Primitive } from './things.js';
 
 /** A helper may lead into a whole application, so there is a limit to how far it is followed. */
 interface Effort {
@@ -22,7 +22,7 @@ export class Analysis implements Progress {
   readonly top: Frame;
   private spent = 0;
   readonly foreigners = new Memo<TS.Node, TS.Type | undefined, Map<string, Foreign>>();
-  readonly knownFunctions = new Map<TS.Node, Callable['call'] | null>();
+  readonly knownFunctions = new Map<TS.Node, Closure['call'] | null>();
   private readonly frames = new Map<TS.Node, { all: Set<Frame>; lastRead: number }>();
   private readonly texts = new Map<string, Primitive>();
   private readonly types = new Map<TS.Node, TS.Type>();
@@ -106,6 +106,6 @@ export function analyse<Result>(
 }
 
 /** The place of a node whose own type is that of the result. */
-export function placeAt(frame: Frame, node: TS.Node): Place {
+export function siteAt(frame: Frame, node: TS.Node): Site {
   return { frame, node, expected: () => frame.analysis.typeOf(node) };
 }

@@ -1,57 +1,57 @@
 import type TS from 'typescript';
 import type { Analysis } from './analysis.js';
 import { Memo, remember } from './memo.js';
-import { Store } from './store.js';
-import type { Built, Call, Callable, Form } from './value.js';
+import { Cell } from './cell.js';
+import type { Built, Call, Closure, Shape } from './things.js';
 
 interface Activation {
   code: TS.Node;
-  callee: Callable;
+  callee: Closure;
   /** The frame in which the function was made, whose variables it sees. */
   outer: Frame;
   caller: Frame;
-  site: TS.Node;
+  callNode: TS.Node;
 }
 
 /** One call of a function, or else the top level of every module. */
 export class Frame {
-  readonly self: Store;
-  readonly result: Store;
+  readonly self: Cell;
+  readonly result: Cell;
   private readonly budget: { left: number };
-  private readonly variables = new Map<TS.Node, Store>();
+  private readonly variables = new Map<TS.Node, Cell>();
   private readonly objects = new Memo<TS.Node, string, Built>();
-  private readonly functions = new Map<TS.Node, Callable>();
-  private readonly callees = new Memo<TS.Node, Callable, Frame>();
-  private readonly shared = new Memo<Callable, 'blind' | 'merged', Frame>();
+  private readonly functions = new Map<TS.Node, Closure>();
+  private readonly callees = new Memo<TS.Node, Closure, Frame>();
+  private readonly shared = new Memo<Closure, 'blind' | 'merged', Frame>();
 
   constructor(
     readonly analysis: Analysis,
     readonly activation?: Activation,
   ) {
-    this.self = new Store(analysis);
-    this.result = new Store(analysis);
+    this.self = new Cell(analysis);
+    this.result = new Cell(analysis);
     const caller = activation?.caller;
     const isDeep = caller?.activation?.caller.activation;
     this.budget = isDeep ? caller.budget : { left: analysis.effort.calls };
     this.budget.left--;
   }
 
-  variable(declaration: TS.Node): Store {
-    return remember(this.variables, declaration, () => new Store(this.analysis));
+  variable(declaration: TS.Node): Cell {
+    return remember(this.variables, declaration, () => new Cell(this.analysis));
   }
 
   /** The object that a node makes here. `role` tells apart those of a node that makes several. */
-  build(node: TS.Node, form: Form, role = ''): Built {
-    return this.objects.get(node, form + role, () => ({
+  build(node: TS.Node, shape: Shape, role = ''): Built {
+    return this.objects.get(node, shape + role, () => ({
       kind: 'built',
-      form,
+      shape,
       frame: this,
       node,
-      store: new Store(this.analysis),
+      cell: new Cell(this.analysis),
     }));
   }
 
-  define(node: TS.Node, make: () => Omit<Callable, 'kind'>): Callable {
+  define(node: TS.Node, make: () => Omit<Closure, 'kind'>): Closure {
     return remember(this.functions, node, () => ({ kind: 'function', ...make() }));
   }
 
@@ -61,24 +61,29 @@ export class Frame {
   }
 
   /** Whether a call from here is within the budget. */
-  canAfford(callee: Callable, site: TS.Node): boolean {
-    return this.budget.left > 0 || this.callees.has(site, callee) || !!this.repeated(callee, site);
+  canAfford(callee: Closure, callNode: TS.Node): boolean {
+    return this.budget.left > 0 || this.callees.has(callNode, callee) || !!this.repeated(callee, callNode);
   }
 
   /** The frame for a call of a function that was made in this one. Calls past the budget share one. */
-  enter(callee: Callable, code: TS.Node, call: Call): Frame {
-    const open = (caller: Frame, site: TS.Node): Frame =>
-      new Frame(this.analysis, { code, callee, outer: this, caller, site });
+  enter(callee: Closure, code: TS.Node, call: Call): Frame {
+    const open = (caller: Frame, callNode: TS.Node): Frame =>
+      new Frame(this.analysis, { code, callee, outer: this, caller, callNode });
     if (call.isBlind) return this.shared.get(callee, 'blind', () => open(this, code));
-    const { frame: caller, node: site } = call;
-    if (!caller.canAfford(callee, site)) return this.shared.get(callee, 'merged', () => open(caller, site));
-    return caller.callees.get(site, callee, () => caller.repeated(callee, site) ?? open(caller, site));
+    const { frame: caller, node: callNode } = call;
+    if (!caller.canAfford(callee, callNode))
+      return this.shared.get(callee, 'merged', () => open(caller, callNode));
+    return caller.callees.get(
+      callNode,
+      callee,
+      () => caller.repeated(callee, callNode) ?? open(caller, callNode),
+    );
   }
 
   /** A recursive call goes back into the frame that the same call opened. */
-  private repeated(callee: Callable, site: TS.Node): Frame | undefined {
+  private repeated(callee: Closure, callNode: TS.Node): Frame | undefined {
     const { activation } = this;
-    if (activation?.callee === callee && activation.site === site) return this;
-    return activation?.caller.repeated(callee, site);
+    if (activation?.callee === callee && activation.callNode === callNode) return this;
+    return activation?.caller.repeated(callee, callNode);
   }
 }

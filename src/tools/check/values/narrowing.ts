@@ -3,46 +3,47 @@ import type TS from 'typescript';
 import type { Analysis } from './analysis.js';
 import { foreign, retyped } from './foreign.js';
 import { allowsPrimitive, alternativesOf, isLeaf, isOpaque, isPrimitive, passes } from './types.js';
-import { type Foreign, type Place, union, type Value, type Values } from './value.js';
+import { type Foreign, type Site, union, type Thing, type Value } from './things.js';
 
 /** A test of a cast value, or of any one field, does not make it less of a leak. */
-const isTestable = (value: Value): value is Foreign =>
-  value.kind === 'foreign' && (value.origin === 'outside' || value.origin === 'call');
+const isTestable = (thing: Thing): thing is Foreign =>
+  thing.kind === 'foreign' && (thing.origin === 'outside' || thing.origin === 'call');
 
 /** The values that are left where the checker has narrowed a type. */
-export function narrow(analysis: Analysis, values: Values, declared: TS.Type, narrowed: TS.Type): Values {
+export function narrow(analysis: Analysis, value: Value, declared: TS.Type, narrowed: TS.Type): Value {
   const { project } = analysis;
   // `never` is where a row of a kind that its type does not list ends up.
   const isUnlisted = narrowed.flags & project.ts.TypeFlags.Never;
-  if (declared === narrowed || isUnlisted || passes(project, declared)) return values;
+  if (declared === narrowed || isUnlisted || passes(project, declared)) return value;
   const [before, after] = [alternativesOf(project, declared), alternativesOf(project, narrowed)];
   const isNowLeaf = after.every((type) => isLeaf(project, type));
-  const left = (value: Value): Values => {
-    if (value.kind === 'built') return isPrimitive(project, narrowed) && value.form !== 'text' ? [] : [value];
-    if (!isTestable(value) || (value.type && after.includes(value.type))) return [value];
-    if (!value.type || isOpaque(project, value.type)) return retyped(analysis, value, narrowed);
-    if (before.includes(value.type))
-      return after.flatMap((type) => (before.includes(type) ? [] : retyped(analysis, value, type)));
+  const left = (thing: Thing): Value => {
+    if (thing.kind === 'built')
+      return isPrimitive(project, narrowed) && thing.shape !== 'text' ? [] : [thing];
+    if (!isTestable(thing) || (thing.type && after.includes(thing.type))) return [thing];
+    if (!thing.type || isOpaque(project, thing.type)) return retyped(analysis, thing, narrowed);
+    if (before.includes(thing.type))
+      return after.flatMap((type) => (before.includes(type) ? [] : retyped(analysis, thing, type)));
     // The variable is wider than the value, as in a generic function.
-    return isNowLeaf ? retyped(analysis, value, narrowed) : [value];
+    return isNowLeaf ? retyped(analysis, thing, narrowed) : [thing];
   };
-  return union(...values.map(left));
+  return union(...value.map(left));
 }
 
 /** A cast changes no value. It can only raise doubt, as when an id is said to be the row that it refers to. */
-export function cast(values: Values, at: Place): Values {
+export function cast(value: Value, at: Site): Value {
   const { analysis } = at.frame;
   const { project } = analysis;
   const target = at.expected?.();
-  if (!target) return values;
+  if (!target) return value;
   if (passes(project, target)) {
-    return values.flatMap((value) =>
-      isTestable(value) && !passes(project, value.type)
-        ? retyped(analysis, value, value.type, 'cast')
-        : value,
+    return value.flatMap((thing) =>
+      isTestable(thing) && !passes(project, thing.type)
+        ? retyped(analysis, thing, thing.type, 'cast')
+        : thing,
     );
   }
   const isObject = !isOpaque(project, target) && !allowsPrimitive(project, target);
-  const wasPrimitive = values.length > 0 && values.every(({ kind }) => kind === 'primitive');
-  return isObject && wasPrimitive ? foreign(at) : values;
+  const wasPrimitive = value.length > 0 && value.every(({ kind }) => kind === 'primitive');
+  return isObject && wasPrimitive ? foreign(at) : value;
 }

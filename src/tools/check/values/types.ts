@@ -14,7 +14,7 @@ import {
 } from '../../typescript/types.js';
 import { isOurs } from '../package.js';
 import { remember } from './memo.js';
-import type { Form } from './value.js';
+import type { Shape } from './things.js';
 
 /** Only a generic type that nests ever larger versions of itself gets this deep. */
 export const MAX_DEPTH = 40;
@@ -55,7 +55,7 @@ export function alternativesOf(project: Project, type: TS.Type): TS.Type[] {
 
 export const isSerializer = (type: TS.Type): boolean => isOurs(type.getProperty('toResponse'));
 
-export function formOfType(project: Project, type: TS.Type): Form {
+export function shapeOfType(project: Project, type: TS.Type): Shape {
   if (!symbolProperty(type, 'iterator')) return 'object';
   if (/^(Readonly)?Map$/.test(builtInOwner(project, type, 'entries') ?? '')) return 'map';
   return type.getProperty('has') ? 'set' : 'list';
@@ -111,7 +111,7 @@ function partsOf(project: Project, type: TS.Type): TS.Type[] | undefined {
   if (isFunction(project, type)) return [];
   if (/^(String|Number|Boolean|BigInt)$/.test(builtInOwner(project, type, 'valueOf') ?? '')) return [];
   const items = itemTypesOf(project, type);
-  if (formOfType(project, type) !== 'map') return items ?? recordTypesOf(project, type);
+  if (shapeOfType(project, type) !== 'map') return items ?? recordTypesOf(project, type);
   return items?.map((pair) => propertyType(project, pair, '1') ?? pair);
 }
 
@@ -120,7 +120,7 @@ function search(project: Project, type: TS.Type, met: Set<TS.Type>, open: TS.Typ
   for (const member of alternativesOf(project, type)) {
     // A record that contains itself is the type of any JSON, and says no more than `unknown`.
     const cycle = open.includes(member) ? open.slice(open.indexOf(member)) : [];
-    const anyJson = cycle.find((each) => formOfType(project, each) !== 'list');
+    const anyJson = cycle.find((each) => shapeOfType(project, each) !== 'list');
     if (anyJson) return anyJson;
     if (met.has(member)) continue;
     met.add(member);

@@ -1,12 +1,12 @@
-// What the check knows of a value without running anything. An expression may have any of several.
+// What the check knows of a value without running anything.
 import type TS from 'typescript';
 import type { Frame } from './frame.js';
-import type { Store } from './store.js';
+import type { Cell } from './cell.js';
 
-/** `null` and `undefined` are no value at all. */
-export type Values = readonly Value[];
+/** Each thing that an expression may give. `null` and `undefined` are no thing at all. */
+export type Value = readonly Thing[];
 
-export type Value = Primitive | Built | Foreign | Callable;
+export type Thing = Primitive | Built | Foreign | Closure;
 
 export interface Primitive {
   kind: 'primitive';
@@ -15,15 +15,15 @@ export interface Primitive {
 }
 
 /** A Map's items are its pairs. `text` is a string that spells out its items, as `JSON.stringify` makes. */
-export type Form = 'object' | 'list' | 'set' | 'map' | 'text';
+export type Shape = 'object' | 'list' | 'set' | 'map' | 'text';
 
 /** An object that the code made, so that all it holds is known. A promise of a value is that value. */
 export interface Built {
   kind: 'built';
-  form: Form;
+  shape: Shape;
   frame: Frame;
   node: TS.Node;
-  store: Store;
+  cell: Cell;
 }
 
 export type Origin =
@@ -46,47 +46,47 @@ export interface Foreign {
   origin: Origin;
   node: TS.Node;
   /** What the code has put into it. */
-  store: Store;
+  cell: Cell;
   /** How many reads lie between it and where it came from. */
   depth: number;
 }
 
-export interface Callable {
+export interface Closure {
   kind: 'function';
   /** Whether calling it could change what the check is following. */
   hasState: boolean;
   node?: TS.SignatureDeclaration;
-  call(call: Call): Values;
+  call(call: Call): Value;
 }
 
 /** Where an operation happens. */
-export interface Place {
+export interface Site {
   frame: Frame;
   node: TS.Node;
   /** The checker's type for the result, for when the values do not tell. */
   expected?: (() => TS.Type | undefined) | undefined;
 }
 
-export interface Call extends Place {
-  self: Values;
-  args: readonly Values[];
+export interface Call extends Site {
+  self: Value;
+  args: readonly Value[];
   /** What may stand at any later position, because of a spread. */
-  rest: Values;
+  rest: Value;
   /** Made by code that cannot be seen, so each argument is foreign. */
   isBlind?: boolean | undefined;
 }
 
 export const PRIMITIVE: Primitive = { kind: 'primitive' };
 
-export const union = (...parts: Values[]): Values => [...new Set(parts.flat())];
+export const union = (...parts: Value[]): Value => [...new Set(parts.flat())];
 
-export const argument = ({ args, rest }: Call, index: number): Values => args[index] ?? rest;
+export const argument = ({ args, rest }: Call, index: number): Value => args[index] ?? rest;
 
-export const argumentsFrom = ({ args, rest }: Call, index: number): Values =>
+export const argumentsFrom = ({ args, rest }: Call, index: number): Value =>
   union(...args.slice(index), rest);
 
 /** A call that another makes at its own place, as `map` calls its callback. */
-export const callAt = ({ frame, node }: Place, ...args: Values[]): Call => ({
+export const callAt = ({ frame, node }: Site, ...args: Value[]): Call => ({
   frame,
   node,
   self: [],
@@ -95,5 +95,5 @@ export const callAt = ({ frame, node }: Place, ...args: Values[]): Call => ({
 });
 
 /** The keys that a value may stand for. `undefined` is any key. */
-export const keysOf = (values: Values): (string | undefined)[] =>
-  values.length ? values.map((value) => (value.kind === 'primitive' ? value.text : undefined)) : [undefined];
+export const keysOf = (value: Value): (string | undefined)[] =>
+  value.length ? value.map((thing) => (thing.kind === 'primitive' ? thing.text : undefined)) : [undefined];
