@@ -2,14 +2,18 @@
 import { execFile } from 'node:child_process';
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { posix, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { bundleRuntime } from './bundle-runtime.mjs';
+import { prune } from './prune.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
+const require = createRequire(import.meta.url);
+
 // By path, because the aliased TypeScript versions compete for `.bin/tsc`.
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const tsc = require.resolve('typescript/bin/tsc');
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -51,14 +55,42 @@ function writeStubs() {
   }
 }
 
+/**
+ * Build-time code is shipped once, as CommonJS, and its ES module passes on the root stub. Runtimes agree on a stub's
+ * default export, as they do not on a transpiled module's.
+ */
+function forwardBuildTimeEntries() {
+  for (const [subpath, entry] of Object.entries(manifest.exports)) {
+    if (!/\/(hosts|tools)\//.test(entry.import)) continue;
+    // Loading /register would install its hooks.
+    const names =
+      subpath === './register' ? [] : Object.keys(require(resolve(entry.import.replace('/esm/', '/cjs/'))));
+    const stub = posix.relative(posix.dirname(entry.import), `${subpath}.js`);
+    writeFileSync(entry.import, `export { ${names.join(', ')} } from '${stub}';\n`);
+  }
+}
+
+function pruneDist() {
+  const entries = Object.values(manifest.exports).flatMap((entry) =>
+    entry.import ? Object.values(entry) : [],
+  );
+  const scripts = [
+    manifest.main,
+    ...Object.values(manifest.bin),
+    ...Object.values(manifest.browser),
+    ...entries,
+  ];
+  prune('dist', [...scripts, ...entries.map((file) => file.replace(/\.js$/, '.d.ts'))]);
+}
+
 rmSync('dist', { recursive: true, force: true });
 try {
   await Promise.all([emit('dist/esm', 'esnext', 'module'), emit('dist/cjs', 'commonjs', 'commonjs')]);
   await bundleRuntime();
-  // The command line runs as CommonJS alone.
-  for (const folder of ['cli', 'schema']) rmSync(`dist/esm/tools/${folder}`, { recursive: true });
   chmodSync('dist/cjs/tools/cli/index.js', 0o755);
   writeStubs();
+  forwardBuildTimeEntries();
+  pruneDist();
 } catch (error) {
   console.error(error.stdout || error);
   process.exitCode = 1;

@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { testThatSamplesWereTaken } from '../support/samples';
 import { appIn, expectMappedReport, expectMapperFrame, expectNoBuildTimeCode } from './support/app';
@@ -126,6 +127,23 @@ describe('a script that is imported as text is left as it is', () => {
     },
   );
 });
+
+test.each(BUNDLERS.filter(({ name }) => name.endsWith('pack')))(
+  '$name copies a video that is named .ts byte for byte',
+  async ({ name, build }) => {
+    const [config] = Object.keys(snippetOf('setup.md', name));
+    const app = (await appIn('tools')).write({
+      ...snippetOf('setup.md', name),
+      'main.ts': "import './clip.ts';",
+    });
+    const video = Buffer.from([0x47, 0xff, 0xfe, 0x80]);
+    writeFileSync(app.path('clip.ts'), video);
+    const rule =
+      "{ test: /clip/, type: 'asset/resource', generator: { filename: 'clip.ts' }, sideEffects: true }";
+    await build(app.edit(config, /rules: \[.*\]/.exec(app.read(config))[0], `rules: [${rule}]`));
+    expect(readFileSync(app.path('dist/clip.ts'))).toEqual(video);
+  },
+);
 
 test('/loader takes the place of the plugin in webpack', async () => {
   const app = (await appIn('tools')).write({

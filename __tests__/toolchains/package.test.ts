@@ -1,5 +1,5 @@
 // The package as npm delivers it.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from '../support/build';
@@ -13,6 +13,8 @@ const ENTRIES = Object.keys(manifest.exports)
   .filter((subpath) => subpath !== './package.json' && subpath !== './nest')
   .map((subpath) => join(manifest.name, subpath));
 const PLUGINS = ['vite', 'rollup', 'esbuild', 'webpack', 'rspack', 'bun'];
+/** npm takes the versions that it needs from our lock and drops the rest, so no release can change these tests. */
+const LOCK = readFileSync(join(ROOT, 'package-lock.json'), 'utf8');
 
 async function gitUrl() {
   const commit = await emptyProject().run('git', '-C', ROOT, 'rev-parse', 'HEAD');
@@ -25,9 +27,7 @@ describe.each([
 ])('installed alone from %s', (_name, source) => {
   let project;
   beforeAll(async () => {
-    // npm takes the versions that it needs from our lock and drops the rest, so no release can change this test.
-    const lock = readFileSync(join(ROOT, 'package-lock.json'), 'utf8');
-    project = emptyProject().write({ 'package.json': {}, 'package-lock.json': lock });
+    project = emptyProject().write({ 'package.json': {}, 'package-lock.json': LOCK });
     await npmInstall(project, await source());
     await expect(project.node('-e', "require('jest')")).rejects.toThrow('Cannot find module');
   });
@@ -76,6 +76,53 @@ describe.each([
     expect(members).toContain(
       { esbuild: 'setup', bun: 'setup', webpack: 'apply', rspack: 'apply' }[name] ?? 'transform',
     );
+  });
+});
+
+describe('a production install', () => {
+  /** What our dependencies once named as optional peers, and what the adapters and the tools work with. */
+  const TOOLS = [
+    '@nestjs/common',
+    '@nestjs/swagger',
+    'drizzle-orm',
+    'esbuild',
+    'rollup',
+    'rxjs',
+    'typescript',
+  ];
+
+  async function installed(devDependencies) {
+    const project = emptyProject().write({ 'package.json': { devDependencies }, 'package-lock.json': LOCK });
+    await npmInstall(project, '--omit=dev', TARBALL);
+    return project;
+  }
+  const packagesOf = (project) =>
+    Object.keys(JSON.parse(project.read('node_modules/.package-lock.json')).packages);
+
+  let alone;
+  beforeAll(async () => (alone = await installed({})));
+
+  test('takes at most 24 MB, on a disk with blocks of 4 KB', () => {
+    const entries = readdirSync(alone.modules, { recursive: true, withFileTypes: true });
+    const blocks = entries.map((entry) =>
+      entry.isFile() ? Math.ceil(statSync(join(entry.parentPath, entry.name)).size / 4096) : 1,
+    );
+    expect(blocks.reduce((sum, count) => sum + count) * 4096).toBeLessThanOrEqual(24e6);
+  });
+
+  test("gains nothing from the user's development dependencies", async () => {
+    const tools = Object.fromEntries(TOOLS.map((name) => [name, manifest.devDependencies[name]]));
+    expect(packagesOf(await installed(tools))).toEqual(packagesOf(alone));
+  });
+
+  test('has no package with an optional peer, which npm would keep', () => {
+    const optionalPeers = packagesOf(alone).flatMap((path) => {
+      const { peerDependencies = {}, peerDependenciesMeta = {} } = JSON.parse(
+        alone.read(`${path}/package.json`),
+      );
+      return Object.keys(peerDependencies).filter((name) => peerDependenciesMeta[name]?.optional);
+    });
+    expect(optionalPeers).toEqual([]);
   });
 });
 

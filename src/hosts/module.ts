@@ -2,6 +2,9 @@
 import { expand, type Expanded, SCRIPT } from './expand.js';
 import { COMPONENT } from './text/component.js';
 
+/** The id of a script or a component. */
+export const MODULE_ID = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)(?:\?|$)/;
+
 /** With these queries an import asks for a file's text or address, not for its code. */
 export const ASSET_QUERY = /[?&](?:raw|url)(?:&|$)/;
 

@@ -1,6 +1,6 @@
-import { bundlerPlugin } from './bundler.js';
+import { rollupPlugin } from './rollup-plugin.js';
 
 /** The compiler as a Rollup plugin: `plugins: [implDto()]`. */
 export default function implDto(): { name: string } {
-  return bundlerPlugin.rollup();
+  return rollupPlugin();
 }

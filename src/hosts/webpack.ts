@@ -1,6 +1,6 @@
-import { bundlerPlugin } from './bundler.js';
+import { webpackPlugin } from './webpack-plugin.js';
 
 /** The compiler as a webpack plugin: `plugins: [implDto()]`. */
 export default function implDto(): { apply(compiler: object): void } {
-  return bundlerPlugin.webpack();
+  return webpackPlugin();
 }
