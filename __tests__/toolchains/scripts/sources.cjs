@@ -17,9 +17,9 @@ const HOSTS = [
   },
 ];
 
-/** The import goes after the first statement and the call after the middle one, by TypeScript's parse. */
-function withDeclaration(text, file) {
-  const ends = ts.createSourceFile(file, text, ts.ScriptTarget.Latest).statements.map(({ end }) => end);
+/** The import goes after the first statement and the call after the middle one. */
+function withDeclaration({ text, statements }) {
+  const ends = statements.map(({ end }) => end);
   const [first = text.length, middle = text.length] = [ends[0], ends[ends.length >> 1]];
   return text.slice(0, first) + IMPORT + text.slice(first, middle) + CALL + text.slice(middle);
 }
@@ -27,8 +27,11 @@ function withDeclaration(text, file) {
 const outcome = { unchanged: 0, failures: [] };
 require('./files.json').forEach((file, index) => {
   const text = readFileSync(file, 'utf8');
+  const parsed = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
+  // Packages hold templates and deliberate mistakes. TypeScript tells those, as it shares no code with our parser.
+  if (parsed.parseDiagnostics.length > 0) return;
   try {
-    const code = HOSTS[index % HOSTS.length](withDeclaration(text, file), file);
+    const code = HOSTS[index % HOSTS.length](withDeclaration(parsed), file);
     if (!code.includes('function Added_write(')) throw new Error('not expanded');
     if (code.replace(OURS, '') !== text) throw new Error('changed');
     outcome.unchanged++;
