@@ -55,5 +55,6 @@ export const toMember = (source: Omit<Member, 'isAdmin'>): Member => {
   target.channels = toMember_channels(source.channels);
   const profile = source.profile;
   if (profile !== undefined) target.profile = toMember_Profile(profile);
+  if (target.isAdmin === undefined) Reflect.deleteProperty(target, 'isAdmin');
   return target;
 };

@@ -20,7 +20,8 @@ class PlanEmitter {
     const { plan, body, statements } = this;
     const { t, source } = body;
     const { made, late } = this.creation();
-    if (late.length === 0 && !plan.isRecursive && !plan.base) return [...statements, t.returnStatement(made)];
+    const isComplete = late.length === 0 && plan.mayBeEmpty.length === 0;
+    if (isComplete && !plan.isRecursive && !plan.base) return [...statements, t.returnStatement(made)];
 
     const target = this.hold('target', made);
     // A clone keeps an instance, which must not be changed.
@@ -45,7 +46,17 @@ class PlanEmitter {
       );
       statements.push(entry.isOptional ? t.ifStatement(this.isDefined(read), assignment) : assignment);
     }
-    return [...statements, t.returnStatement(target)];
+    const removals = plan.mayBeEmpty.map((key) => this.removeIfEmpty(target, key));
+    return [...statements, ...removals, t.returnStatement(target)];
+  }
+
+  /** Not `delete`, which throws if the constructor has sealed the instance. */
+  private removeIfEmpty(target: T.Identifier, key: string): T.Statement {
+    const { body } = this;
+    const { t } = body;
+    const remove = body.method(body.links.global('Reflect'), 'deleteProperty', target, t.stringLiteral(key));
+    const isEmpty = t.binaryExpression('===', body.member(target, key), t.identifier('undefined'));
+    return t.ifStatement(isEmpty, t.expressionStatement(remove));
   }
 
   /** The new object, and the entries that are assigned to it afterwards. */

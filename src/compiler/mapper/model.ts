@@ -49,6 +49,8 @@ export interface Plan extends Routine {
   /** The keys to take out of that copy. */
   forbidden: string[];
   entries: Entry[];
+  /** The fields that a class may define as `undefined`, which `Object.assign` would copy over a real value. */
+  mayBeEmpty: string[];
   /** It contains itself, so the data may hold a cycle, and it remembers what it has copied. */
   isRecursive: boolean;
 }

@@ -3,7 +3,7 @@ import type { NodePath } from '@babel/core';
 import type { Call } from '../calls.js';
 import { capturesOf } from '../captures.js';
 import { isLambda, unwrap } from '../syntax.js';
-import { isCopied, isOptional } from './fields.js';
+import { isCopied, isOptional, startsEmpty } from './fields.js';
 import type { Callee, Choice, Copy, Decision, Plan } from './model.js';
 import { isKept, narrows, obstaclesOf } from './narrowing.js';
 import type { Rule, Rules } from './rules.js';
@@ -58,6 +58,10 @@ export class Planner {
         step,
         ifPresent,
       });
+    }
+    const alwaysSet = new Set(plan.entries.flatMap(({ key, isOptional }) => (isOptional ? [] : key)));
+    for (const [key, field] of shape.class ? shape.fields : []) {
+      if (!alwaysSet.has(key) && startsEmpty(field)) plan.mayBeEmpty.push(key);
     }
     plan.parameters = (shape.class?.parameters ?? []).map(({ name, isField }) =>
       isField ? name : undefined,
@@ -175,6 +179,7 @@ function newPlan(label: string): Plan {
     base: undefined,
     forbidden: [],
     entries: [],
+    mayBeEmpty: [],
     isRecursive: false,
     needsSeen: false,
   };
