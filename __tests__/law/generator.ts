@@ -34,9 +34,32 @@ export const KEYS = [...PLAIN_KEYS, ...ODD_KEYS].map(([, key]) => key).filter((k
 
 const CONSTANTS = ['1', '-1', '-0', '"s"', '`t`', 'null', 'undefined', 'true', 'false', '5n', '[]', '{}'];
 
+/** A declaration of some state named `$`, and then its uses. `stash` and `counter` are of another file. */
+const STATES = [
+  ['const $ = [];', '$.push(1)', '$.length', '$.pop()', 'stash($)', '[...$]'],
+  ['const $ = [3, 1, 2];', '$.sort().join()', '$.slice().reverse()', '$[0]', '$«!».shift()'],
+  ['const $ = { n: 0 };', '$.n++', '$.n', '(delete $.n)', 'Object.assign($, { n: 7 }).n'],
+  ['const $ = { list: [] }, $_ = $.list;', '$_.push(1)', 'stash($.list)', '$.list.length'],
+  ['const $ = new Set();', '$.add($.size).size', '$.has(0)'],
+  [
+    'const $ = { n: 0, up() { return ++this.n; }, get more() { return ++this.n; } };',
+    '$.up()',
+    '$.more',
+    '$.n',
+  ],
+  ['let $ = 0; const $_ = (n) => ($ += n);', '[1, 2].map($_)', 'via(3, $_)', '$'],
+  ['let $ = 0; const $_ = {}; $_.up = () => ++$;', '$_.up()', '$'],
+  ['const $ = [], $_ = (list) => list.push(1);', '$_($)', '$_([])', '$.length'],
+  ['const $ = counter();', '$.up()', '$.count()'],
+  ['const { up: $, count: $_ } = counter();', '$()', '$_()'],
+  ['const $ = [1, 2, 3].values();', '$.next().value', '[...$]', 'Array.from($)'],
+  ['const $ = /a/g;', '$.test("aa")', '$.lastIndex'],
+];
+
 /**
  * A scope lists the `values`, `mutables` and `functions` that code may name, and the DTOs that
- * it may nest. `place` is the field of Root that the code computes, where that is certain.
+ * it may nest. `stateUses` are expressions that read or change an object which fields share.
+ * `place` is the field of Root that the code computes, where that is certain.
  */
 const deeper = (scope, changes = {}) => ({ ...scope, depth: scope.depth - 1, ...changes });
 const inFunction = (scope, changes = {}) => deeper(scope, { canAwait: false, ...changes });
@@ -55,8 +78,6 @@ function declare(scope, name, list = 'values') {
 class Generator {
   /** The place of each `tap`, by its id. */
   readonly places = [];
-  /** Whether a field may call a function that assigns a variable, and so change another field. */
-  hasSharedState = false;
   /** V8 can misplace a repeated key in a literal that starts with a spread, so its order is not certain. */
   hasLeadingSpread = false;
   private commentCount = 0;
@@ -99,6 +120,7 @@ class Generator {
       [2, () => random.pick(CONSTANTS)],
       [variables.length && 6, () => random.pick(variables)],
       [scope.receivers.length && 1, () => random.pick(scope.receivers)],
+      [scope.stateUses.length && 12, () => random.pick(scope.stateUses)],
       [2, () => this.tap(scope, this.column())],
     );
   }
@@ -151,7 +173,6 @@ class Generator {
     const { random } = this;
     const name = random.pick(scope.mutables);
     const target = random.pick([name, name, `${name}«!»`, `(${name}« as any»)`]);
-    if (scope.isInHelper) this.hasSharedState = true;
     const value = this.value(scope);
     return random.pick([`(${target} = ${value})`, `(${target} ??= ${value})`, `([${target}] = [${value}])`]);
   }
@@ -201,7 +222,7 @@ class Generator {
     const place = scope.isOutput && scope.place ? [...scope.place, key] : scope.place;
     const variables = [...scope.values, ...scope.mutables];
     const canDefer = !this.isAsync && scope.depth > 0;
-    const method = () => ({ ...deferred(scope), receivers: ['typeof this'], isInHelper: true });
+    const method = () => ({ ...deferred(scope), receivers: ['typeof this'] });
     return random.weighted(
       [60, () => `${written}: ${this.value({ ...scope, place })}`],
       [variables.length && 6, () => random.pick(variables)],
@@ -277,12 +298,18 @@ class Generator {
     };
     const helper = () => {
       const name = `helper${this.nameCount++}`;
-      const inner = declare({ ...deferred(scope), isInHelper: true }, 'given');
+      const inner = declare(deferred(scope), 'given');
       const value = (block) => this.value(block);
       scope = { ...scope, functions: [...scope.functions, name] };
       if (random.oneIn(2)) return `const ${name} = (given) => ${this.body(inner, [], value)};`;
       last.push(`function ${name}(given) ${this.block({ ...inner, receivers: [] }, [], value)}`);
       return '';
+    };
+    const state = () => {
+      const name = `state${this.nameCount++}`;
+      const [declaration, ...uses] = random.pick(STATES).map((code) => code.replaceAll('$', name));
+      scope = { ...scope, stateUses: [...scope.stateUses, ...uses] };
+      return declaration;
     };
     const lateVariable = () => {
       const name = `late${this.nameCount++}`;
@@ -301,6 +328,7 @@ class Generator {
           [1, () => variable('var', 'values', `early${this.nameCount++}`)],
           [1, lateVariable],
           [2, helper],
+          [4, state],
           [1, () => `${this.tap(scope, this.leaf(scope))};`],
           [scope.depth > 1 && 4, () => this.branching(deeper(scope), result)],
         ),
@@ -345,6 +373,7 @@ class Generator {
       ['row«: any», context«?: any»', ['context']],
       ['row, keys = row.id', ['keys']],
       ['row, ...out', ['out']],
+      ['row, context, id = 5', ['context', 'id']],
       ['{ a, id = 0, self: row }«: any»', ['a', 'id']],
     ]);
     const scope = { ...outer, canAwait, receivers, values: [...outer.values, ...given] };
@@ -358,7 +387,7 @@ class Generator {
 
   module() {
     const { random } = this;
-    const top = { values: [], mutables: [], functions: [], receivers: [], dtos: [], depth: 2 };
+    const top = { values: [], mutables: [], functions: [], receivers: [], dtos: [], stateUses: [], depth: 2 };
     const lines = [
       '"use strict";',
       `${this.comment()}const { impl_dto, ${this.comment()}via } = require("impl_dto.macro");`,
@@ -389,13 +418,12 @@ class Generator {
 export function generate(random) {
   const generator = new Generator(random, random.oneIn(6));
   const marked = generator.module();
-  const { places, isAsync, hasSharedState, hasLeadingSpread } = generator;
+  const { places, isAsync, hasLeadingSpread } = generator;
   return {
     typescript: marked.replace(/[«»]/g, ''),
     javascript: marked.replace(/«.*?»/g, ''),
     places,
     isAsync,
-    hasSharedState,
     hasLeadingSpread,
   };
 }

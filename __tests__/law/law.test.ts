@@ -121,8 +121,7 @@ class Trial {
 
   /** The exception to the law: a field that is not selected need not be computed. */
   private compareSelected(actual, expected, paths) {
-    const { places, hasSharedState, isAsync } = this.module;
-    if (hasSharedState) return;
+    const { places, isAsync } = this.module;
     const isNeeded = (id) => !!places[id] && isSelected(paths, places[id]);
     if (expected.error) {
       if (isNeeded(expected.error.id)) assert.ok(actual.error, 'the error of a selected field was lost');

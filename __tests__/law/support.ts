@@ -19,10 +19,17 @@ function* closing(onClose) {
   }
 }
 
+const stash = (list) => list.push(0);
+
+function counter() {
+  let count = 0;
+  return { up: () => ++count, count: () => count };
+}
+
 /** Runs a generated module, which calls `tap` for each of its side effects. */
 export function loadRoot(code, library, tap = (_id, value) => value) {
-  return evaluate(`const { tap, closing } = require('effects'); (() => { ${code}\n})()`, {
-    effects: { tap, closing },
+  return evaluate(`const { tap, closing, stash, counter } = require('effects'); (() => { ${code}\n})()`, {
+    effects: { tap, closing, stash, counter },
     'impl_dto.macro': library,
   }).Root;
 }

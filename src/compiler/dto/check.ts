@@ -23,10 +23,12 @@ export function checkDto({ path }: Call, unit: Unit): boolean {
 
 function checkFunction(fn: NodePath<T.Function>, isInline: boolean, unit: Unit): void {
   const { diagnostics } = unit;
-  const [, , third] = parametersOf(fn);
+  const neverSet = parametersOf(fn)
+    .slice(2)
+    .find(({ node }) => node.type !== 'AssignmentPattern' && !('optional' in node && node.optional));
   if (fn.node.generator) diagnostics.report('GENERATOR', fn);
-  // An existing function may have optional parameters for its other callers.
-  if (third && isInline) diagnostics.report('TOO_MANY_PARAMETERS', third);
+  // An existing function may have more parameters for its other callers.
+  if (neverSet && isInline) diagnostics.report('TOO_MANY_PARAMETERS', neverSet);
   const body = fn.get('body');
   const [only, more] = body.isBlockStatement() ? body.get('body') : [];
   // `=> { id: user.id }` is a block with a label, and would give null for every model.

@@ -7,21 +7,13 @@ import { locatedAt, parametersOf, put } from '../syntax.js';
 import type { Types, Unit } from '../unit.js';
 import { emitInlineLists } from './emit-inline-lists.js';
 import { expressionAt, guardInPlace, setValue, writeStatements } from './emit-literal.js';
-import { fieldsIn, literalsOf } from './literal.js';
-import type { Body, Exit, Field, Literal, Outcome } from './model.js';
+import { fieldsUnder, literalsOf } from './literal.js';
+import type { Body, Exit, Outcome } from './model.js';
 import { Protocol } from './protocol.js';
 
 function hasClosedLiteral(outcome: Outcome): boolean {
   if (outcome.kind === 'branch') return [outcome.whenTrue, outcome.whenFalse].some(hasClosedLiteral);
   return literalsOf(outcome).some(({ isClosed }) => isClosed);
-}
-
-function fieldsUnder({ members }: Literal): Field[] {
-  return members
-    .flatMap(fieldsIn)
-    .flatMap((field) =>
-      field.value.kind === 'nested' ? [field, ...fieldsUnder(field.value.literal)] : [field],
-    );
 }
 
 function hasJsx(code: T.Node, t: Types): boolean {
@@ -37,7 +29,7 @@ export interface Compiled {
 }
 
 export function emitBody(
-  { fn, exits, isMovable }: Body,
+  { fn, exits, isMovable, mustRun }: Body,
   listed: string[],
   hoister: Hoister,
   from: Import,
@@ -57,7 +49,14 @@ export function emitBody(
   // JSX calls a function that it does not name, which may be any of the file's.
   const inFunction = new Names(variableNames([fn.node], t), t, hasJsx(fn.node, t) ? names : undefined);
   const topLevel = fields.flatMap(({ at, name }) => (at.length === 1 ? [name] : []));
-  const protocol = new Protocol(inFunction.fresh('out'), inFunction.fresh('keys'), listed, topLevel, t);
+  const protocol = new Protocol(
+    inFunction.fresh('out'),
+    inFunction.fresh('keys'),
+    listed,
+    topLevel,
+    mustRun,
+    t,
+  );
   for (const exit of exits) emitExit(exit, protocol, inFunction, t);
 
   const own = new Set<T.Node>(parametersOf(fn).map(({ node }) => node));

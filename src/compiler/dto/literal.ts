@@ -61,6 +61,15 @@ export function fieldsIn(member: Member): Field[] {
   return member.kind === 'field' ? [member] : [];
 }
 
+/** A literal's fields, and those of the literals that are nested in it. */
+export function fieldsUnder({ members }: Literal): Field[] {
+  return members
+    .flatMap(fieldsIn)
+    .flatMap((field) =>
+      field.value.kind === 'nested' ? [field, ...fieldsUnder(field.value.literal)] : [field],
+    );
+}
+
 function isClosed(members: Member[]): boolean {
   const isCertain = (member: Member): boolean =>
     member.kind === 'spread'

@@ -29,6 +29,8 @@ export interface Body {
   /** An arrow that uses the `this` or `arguments` around it must stay an arrow, and stay there. */
   isMovable: boolean;
   exits: Exit[];
+  /** The properties of the fields that run under any fieldset, because another field could tell. */
+  mustRun: Set<T.Node>;
 }
 
 /** One place where the function returns a value. */

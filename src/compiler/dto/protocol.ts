@@ -21,6 +21,7 @@ export class Protocol {
     readonly keys: string,
     listed: string[],
     topLevel: string[],
+    private readonly mustRun: ReadonlySet<T.Node>,
     private readonly t: Types,
   ) {
     this.ids = new Names([...listed, ...topLevel], t);
@@ -44,14 +45,13 @@ export class Protocol {
     return second === first + 1 && ids.every((id) => Number.isNaN(parseInt(id)));
   }
 
-  /** `value`, computed only if the field is selected. The call also tells errors which field they are in. */
-  guard({ at, variables }: Field, value: T.Expression, condition?: T.Expression): T.Expression {
+  /** `value`, computed only if the field is selected or must run. The call also tells errors which field they are in. */
+  guard({ at, property, variables }: Field, value: T.Expression, condition?: T.Expression): T.Expression {
     const { t } = this;
     const wanted = this.call('wants', this.key(at));
     const and = (left: T.Expression | undefined, right: T.Expression): T.Expression =>
       left ? t.logicalExpression('&&', left, right) : right;
-    // A variable that is assigned in place may be one that another field reads, so this always runs.
-    if (assignsVariable(value, t)) return and(condition, t.sequenceExpression([wanted, value]));
+    if (this.mustRun.has(property.node)) return and(condition, t.sequenceExpression([wanted, value]));
     if (variables.length === 0) return and(and(condition, wanted), value);
     const skip = this.call('skip', ...variables.map((name) => t.identifier(name)));
     return and(condition, t.conditionalExpression(wanted, value, skip));
@@ -76,20 +76,4 @@ export class Protocol {
     this.nestedIds.set(exact, id);
     return id;
   }
-}
-
-/** A property does not count, or the counters that coverage adds would change what `select` skips. */
-export function isAssignmentOfVariable(node: T.Node): boolean {
-  const isLoop = node.type === 'ForOfStatement' || node.type === 'ForInStatement';
-  const target =
-    node.type === 'UpdateExpression'
-      ? node.argument
-      : (isLoop || node.type === 'AssignmentExpression') && node.left;
-  return !!target && target.type !== 'MemberExpression' && target.type !== 'VariableDeclaration';
-}
-
-function assignsVariable(code: T.Node, t: Types): boolean {
-  let isFound = false;
-  t.traverseFast(code, (node) => void (isFound ||= isAssignmentOfVariable(node)));
-  return isFound;
 }

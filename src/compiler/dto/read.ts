@@ -14,8 +14,9 @@ import {
 } from '../syntax.js';
 import type { Unit } from '../unit.js';
 import { fieldsOf } from './fields.js';
-import { readOutcome } from './literal.js';
+import { fieldsUnder, literalsOf, readOutcome } from './literal.js';
 import type { Body, Declaration, Exit, Via } from './model.js';
+import { fieldsThatMustRun } from './state/index.js';
 
 export function readDto(call: Call, unit: Unit): Declaration {
   const [argument = call.path] = call.path.get('arguments');
@@ -33,7 +34,7 @@ export function readDto(call: Call, unit: Unit): Declaration {
   const vias = readVias(fn, unit);
   // A compiled function has more parameters, which one that looks at its own call would see.
   if (fn.isFunctionExpression() && (receiver || callsItself(fn))) return { ...general, vias };
-  return { ...general, vias, body: readBody(fn, !receiver, vias) };
+  return { ...general, vias, body: readBody(fn, !receiver, vias, unit) };
 }
 
 function callsItself(fn: NodePath<T.FunctionExpression>): boolean {
@@ -98,7 +99,7 @@ function modeOf(
   return cleansUp || fn.node.async ? 'build' : 'write';
 }
 
-function readBody(fn: NodePath<Lambda>, isMovable: boolean, vias: Via[]): Body {
+function readBody(fn: NodePath<Lambda>, isMovable: boolean, vias: Via[], unit: Unit): Body {
   const named = new Set(
     vias.flatMap(({ path, mapper }) => {
       const [holder] = holdersOf(path, fn);
@@ -113,5 +114,7 @@ function readBody(fn: NodePath<Lambda>, isMovable: boolean, vias: Via[]): Body {
     outcome: readOutcome(expression, surroundings),
     mode: modeOf(expression, fn, blocksWithUsing),
   }));
-  return { fn, isMovable, exits };
+  const fields = exits.flatMap(({ outcome }) => literalsOf(outcome)).flatMap(fieldsUnder);
+  const properties = fields.map(({ property }) => property);
+  return { fn, isMovable, exits, mustRun: fieldsThatMustRun(fn, properties, unit) };
 }

@@ -2,7 +2,6 @@
 import type { types as T } from '@babel/core';
 import { literalsOf } from '../dto/literal.js';
 import type { Declaration, Field as Property, Literal } from '../dto/model.js';
-import { isAssignmentOfVariable } from '../dto/protocol.js';
 import { ALWAYS, type Field } from './usage.js';
 
 /** A key that a dotted path cannot hold is counted with the object that it is in. */
@@ -23,27 +22,13 @@ function guardedIn({ members }: Literal): Property[] {
 }
 
 /** The properties whose values are computed only if they are selected. To leave one out is safe. */
-export function skippableIn({ body, vias }: Declaration): Map<T.Node, Field> {
+export function skippableIn({ body }: Declaration): Map<T.Node, Field> {
   const properties = (body?.exits ?? [])
     .flatMap(({ outcome, mode }) => (mode === 'plain' ? [] : literalsOf(outcome)))
     .flatMap(guardedIn);
-  const hoisted = new Set<T.Node>([
-    ...vias.flatMap(({ mapper }) => ('lambda' in mapper ? [mapper.lambda] : [])),
-    ...properties.flatMap(({ property, value }) => (value.kind === 'hoisted' ? [property.node.value] : [])),
-  ]);
-  function assignsInPlace({ property }: Property): boolean {
-    let isFound = false;
-    property.traverse({
-      enter(path) {
-        if (hoisted.has(path.node)) path.skip();
-        else isFound ||= isAssignmentOfVariable(path.node);
-      },
-    });
-    return isFound;
-  }
   return new Map(
     properties
-      .filter((field) => !assignsInPlace(field))
+      .filter(({ property }) => !body?.mustRun.has(property.node))
       .map(({ property, at }) => [property.node, fieldAt(at)]),
   );
 }
