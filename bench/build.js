@@ -1,5 +1,6 @@
 // Compiles the benchmark into bench/dist, so that no compiler is in the processes that are timed.
 const { transformFileSync, transformSync } = require('@babel/core');
+const { buildSync } = require('esbuild');
 const { mkdirSync, readdirSync, writeFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const ts = require('typescript');
@@ -31,9 +32,15 @@ function buildTypia(name) {
   );
 }
 
+function bundle(name) {
+  const entryPoints = [join(__dirname, name)];
+  buildSync({ entryPoints, outfile: outputOf(name), bundle: true, platform: 'node' });
+}
+
 module.exports = function build() {
   for (const name of readdirSync(__dirname, { recursive: true }).filter((file) => file.endsWith('.ts'))) {
     if (name === 'typia.ts') buildTypia(name);
+    else if (name === 'byte-tools.ts') bundle(name);
     else write(name, transformFileSync(join(__dirname, name)).code);
   }
   const generated = 'warm-up/generated.ts';

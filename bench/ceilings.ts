@@ -1,21 +1,14 @@
 // What each way to the output would reach if it kept none of the package's promises.
-import { createRequire } from 'node:module';
+import * as tools from './byte-tools';
 import type { Input } from './peers';
 import type { Schema } from './schemas';
-
-// By path, since the package does not export these.
-const load = createRequire(require.resolve('impl_dto.macro/runtime'));
-const tools = Object.assign(
-  {},
-  ...['buffers', 'dates', 'numbers', 'scratch', 'sink', 'words'].map((name) => load(`./bytes/${name}.js`)),
-);
 
 const RESERVE = 'if (at > sink.limit) { sink.at = at; sink.reserve(0); ({ at, view } = sink); }';
 
 function constant(text: string): string {
   const stores = tools
     .wordsOf(text)
-    .map((word: number, index: number) => `view.setFloat64(at + ${8 * index}, ${word}, true);`);
+    .map((word, index) => `view.setFloat64(at + ${8 * index}, ${word}, true);`);
   return `${stores.join(' ')} at += ${Buffer.byteLength(text)};`;
 }
 
