@@ -5,6 +5,7 @@ import type { DtoOf } from '../projection/types.js';
 import { sourceOf } from './query.js';
 import type { Database, FittingRow, Projection, TableName } from './types.js';
 
+export type { Explanation } from '../projection/explain.js';
 export type { Projection, Row } from './types.js';
 
 /**

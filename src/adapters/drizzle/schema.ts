@@ -1,73 +1,77 @@
 // What a Drizzle database knows of its tables. 0.45 and 1.0 keep that in different places.
+import { isObject } from '../../runtime/core/kinds.js';
 import { badArgument } from '../projection/refusals.js';
-import { type Args, COST, entriesOf, lookUp, type Table } from '../projection/table.js';
+import type { Args } from '../projection/source.js';
+import { entriesOf, invoke, lookUp, type Table } from '../projection/table.js';
+import { columnOf, kindOf, uniqueKeysOf } from './columns.js';
 
-const COLUMNS = Symbol.for('drizzle:Columns');
-
-interface Layout {
+export interface Layout {
+  /** Whether this is Drizzle 0.45, and not 1.0. */
+  isLegacy: boolean;
+  table: unknown;
   columns: unknown;
   relations: unknown;
-  /** The key in the schema of the table that a relation leads to. */
-  targetOf(relation: unknown): unknown;
 }
 
-function layoutOf(db: unknown, name: string): Layout | undefined {
+export function layoutOf(db: unknown, name: string): Layout {
   const current = lookUp(db, '_', 'relations', name);
-  if (lookUp(current, 'table')) {
-    return {
-      columns: lookUp(current, 'table', COLUMNS),
-      relations: lookUp(current, 'relations'),
-      targetOf: (relation) => lookUp(relation, 'targetTableName'),
-    };
+  const table = lookUp(current, 'table');
+  if (table) {
+    const columns = lookUp(table, Symbol.for('drizzle:Columns'));
+    return { isLegacy: false, table, columns, relations: lookUp(current, 'relations') };
   }
-  const older = lookUp(db, '_', 'schema', name);
-  if (!lookUp(older, 'columns')) return undefined;
-  return {
-    columns: lookUp(older, 'columns'),
-    relations: lookUp(older, 'relations'),
-    // By the table itself: two of Postgres's schemas may each have one of the same name.
-    targetOf: (relation) =>
-      entriesOf(lookUp(db, '_', 'fullSchema')).findLast(
-        ([, table]) => table === lookUp(relation, 'referencedTable'),
-      )?.[0],
-  };
+  const legacy = lookUp(db, '_', 'schema', name);
+  const columns = lookUp(legacy, 'columns');
+  if (columns) {
+    const relations = lookUp(legacy, 'relations');
+    return { isLegacy: true, table: lookUp(db, '_', 'fullSchema', name), columns, relations };
+  }
+  throw badArgument(
+    `db.query has no table ${JSON.stringify(name)}. Name it as the schema exports it, and give drizzle() ` +
+      'the schema, or from 1.0 the relations',
+  );
 }
 
-function costOf(column: unknown): number {
-  // 1.0 adds a word, as in `number int32` and `object date`.
-  const type = String(lookUp(column, 'dataType'));
-  // SQLite cannot put a blob in the JSON that it gathers a relation in.
-  if (/Blob|SQLiteBigInt/.test(String(lookUp(column, 'columnType')))) return COST.large;
-  if (lookUp(column, 'primary')) return COST.key;
-  if (/^(number|bigint|boolean)|date/.test(type)) return COST.small;
-  return type.startsWith('string') ? COST.text : COST.large;
+/** The key in the schema of the table that a relation leads to. */
+export function targetOf(db: unknown, relation: unknown): string {
+  const name = lookUp(relation, 'targetTableName');
+  if (typeof name === 'string') return name;
+  // By its name in the database, as Drizzle does: a relation may hold another object for the same table.
+  const table = lookUp(relation, 'referencedTable');
+  const [schema, own] = ['Schema', 'Name'].map((key) => lookUp(table, Symbol.for(`drizzle:${key}`)));
+  return String(lookUp(db, '_', 'tableNamesMap', `${schema ?? 'public'}.${own}`) ?? own);
 }
 
 /** Drizzle 0.45 may be given its `extras` as a function, which it calls when it builds a query. */
 function extrasOf({ extras }: Args, builder: unknown): unknown {
-  const findMany = lookUp(builder, 'findMany');
-  if (typeof extras !== 'function' || typeof findMany !== 'function') return extras;
+  if (typeof extras !== 'function') return extras;
   let made: unknown;
-  findMany.call(builder, { extras: (...given: unknown[]) => (made = extras(...given)) }).toSQL();
+  invoke(
+    invoke(builder, 'findMany', { extras: (...given: unknown[]) => (made = extras(...given)) }),
+    'toSQL',
+  );
   return made;
 }
 
+/** By Drizzle's own record of the table's relations, which a database shares with its transactions. */
+const tables = new WeakMap<object, Omit<Table, 'computes' | 'relations'>>();
+
 export function tableOf(db: unknown, name: string): Table {
-  const layout = layoutOf(db, name);
-  if (!layout) {
-    throw badArgument(
-      `db.query has no table ${JSON.stringify(name)}. Name it as the schema exports it, and give drizzle() ` +
-        'the schema, or from 1.0 the relations',
-    );
-  }
-  return {
+  const { table, columns, relations } = layoutOf(db, name);
+  const known = (isObject(relations) && tables.get(relations)) || {
     name,
-    columns: new Map(entriesOf(layout.columns).map(([key, column]) => [key, costOf(column)])),
+    columns: new Map(entriesOf(columns).map(([key, column]) => [key, columnOf(column)])),
+    uniqueKeys: () => uniqueKeysOf(table, entriesOf(columns)),
+  };
+  if (isObject(relations)) tables.set(relations, known);
+  return {
+    ...known,
     relations: new Map(
-      entriesOf(layout.relations).map(([key, relation]) => [
-        key,
-        () => tableOf(db, String(layout.targetOf(relation) ?? lookUp(relation, 'referencedTableName'))),
-      ]),
+      entriesOf(relations).map(([key, relation]) => {
+        let target: Table | undefined;
+        const isList = kindOf(relation).startsWith('Many');
+        return [key, { isList, table: () => (target ??= tableOf(db, targetOf(db, relation))) }];
+      }),
     ),
     computes: (key, args) =>
       entriesOf(extrasOf(args, lookUp(db, 'query', name))).some(([extra]) => extra === key),

@@ -1,5 +1,5 @@
 // Drizzle's types, as a database carries them in 0.45 and in 1.0.
-import type { ChosenByDto, ColumnsIn, Many, One, View } from '../projection/types.js';
+import type { ChosenByDto, ColumnsIn, Explain, Many, One, Stream, View } from '../projection/types.js';
 
 /** A database or a transaction that was given its schema. */
 export interface Database {
@@ -100,4 +100,10 @@ type SubjectOf<Db extends Database, Name, Output, Context> = {
 export interface Projection<Db extends Database, Name extends TableName<Db>, Output, Context = void> {
   findMany: Many<SubjectOf<Db, Name, Output, Context>, ArgsOf<Db['query'][Name], 'findMany'>>;
   findFirst: One<SubjectOf<Db, Name, Output, Context>, ArgsOf<Db['query'][Name], 'findFirst'>, null>;
+  explain: Explain<SubjectOf<Db, Name, Output, Context>, ArgsOf<Db['query'][Name], 'findMany'>>;
+  stream: Stream<
+    SubjectOf<Db, Name, Output, Context>,
+    ArgsOf<Db['query'][Name], 'findMany'>,
+    'orderBy' | 'limit' | 'offset'
+  >;
 }

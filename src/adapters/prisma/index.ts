@@ -4,6 +4,7 @@ import type { DtoOf } from '../projection/types.js';
 import { sourceOf } from './query.js';
 import type { Delegate, FittingRow, Projection } from './types.js';
 
+export type { Explanation } from '../projection/explain.js';
 export type { Projection, Row } from './types.js';
 
 const METHODS = [

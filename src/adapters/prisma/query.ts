@@ -1,38 +1,24 @@
-// Turns a plan into Prisma's argument, and runs it.
-import type { Source } from '../projection/method.js';
-import { byName } from '../projection/plan.js';
-import { badArgument, unknownName } from '../projection/refusals.js';
-import { type Declared, type Args, lookUp, type Plan } from '../projection/table.js';
+// Runs a plan on a Prisma model.
 import { isObject } from '../../runtime/core/kinds.js';
-import { DtoError, type Reads } from '../../runtime/index.js';
-import { tableOf } from './schema.js';
+import { badArgument, unknownName } from '../projection/refusals.js';
+import { plansIn, rowsByPlan } from '../projection/result.js';
+import { type Declared, NO_ABILITIES, type Plan, type Source } from '../projection/source.js';
+import { invoke, lookUp } from '../projection/table.js';
+import { ArgsBuilder, checkCounts, hasEmptyCounts, VOCABULARY } from './args.js';
+import { Client } from './client.js';
+import { addCounts } from './counts.js';
+import { Schema } from './schema.js';
+import { isOff } from './where.js';
 
-/** `_count` is selected like a relation, and `include` may give each count a filter. */
-function countsOf(needs: Reads[], { args, path }: Plan, dto: Declared): unknown {
-  const filters = lookUp(args, 'include', '_count', 'select');
-  if (filters && needs.includes(true)) {
-    const reason =
-      'all counts may be read, and include chooses some. Read each by its name, as _count.comments';
-    throw new DtoError('UNKNOWN_READS', reason, { dto: dto.name, steps: [...path, '_count'] });
-  }
-  const names = [...byName(needs).keys()];
-  if (needs.includes(true) || names.length === 0) return true;
-  return { select: Object.fromEntries(names.map((name) => [name, lookUp(filters, name) || true])) };
-}
+/** By a client's list of extensions, which it shares with its transactions and with no other client. */
+const schemas = new WeakMap<object, Schema>();
 
-function argsOf(plan: Plan, dto: Declared): Args {
-  const select: Args = {};
-  for (const name of plan.columns) select[name] = true;
-  for (const [name, needs] of plan.computed)
-    select[name] = name === '_count' ? countsOf(needs, plan, dto) : true;
-  for (const [name, related] of plan.relations) select[name] = argsOf(related, dto);
-  // Prisma refuses these keys beside `select`, even as `undefined`.
-  const rest = Object.entries(plan.args).filter(([key]) => key !== 'include' && key !== 'omit');
-  return { ...Object.fromEntries(rest), select };
-}
-
-function plansIn(plan: Plan): Plan[] {
-  return [plan, ...[...plan.relations.values()].flatMap(plansIn)];
+function schemaOf(client: Client): Schema {
+  const key = lookUp(client.raw, client.isKnown ? '_extensions' : '');
+  if (!isObject(key)) return new Schema(client);
+  const schema = schemas.get(key) ?? new Schema(client);
+  schemas.set(key, schema);
+  return schema;
 }
 
 /** Prisma's refusal of a name that was taken for a computed field, as ours. */
@@ -49,14 +35,44 @@ function restated(error: unknown, plan: Plan, dto: Declared): unknown {
 }
 
 export function sourceOf(delegate: unknown): Source {
+  const name = lookUp(delegate, '$name');
+  if (typeof name !== 'string') throw badArgument('expected a model of a Prisma client, such as prisma.post');
+  const client = new Client(delegate);
+  const schema = schemaOf(client);
   return {
-    table: tableOf(delegate),
-    vocabulary: { relations: 'include', columns: ['select', 'omit'] },
-    async fetch(name, plan, dto) {
-      const method = lookUp(delegate, name);
-      if (typeof method !== 'function') throw badArgument(`${plan.table.name} has no ${name}`, dto.name);
+    table: schema.model(name),
+    vocabulary: VOCABULARY,
+    listMethod: 'findMany',
+    abilities(method, parent, relation, args) {
+      // An extension may filter a relation, or look at its rows, where a count would not.
+      if (!client.isKnown || client.isIntercepted(name, method) || client.provider === 'mongodb')
+        return NO_ABILITIES;
+      const { links, needs } = schema.model(parent.name);
+      if ([...needs.values()].some((names) => names.includes(relation))) return NO_ABILITIES;
+      return {
+        filter: true,
+        // After a delete, its related rows may be gone too.
+        count: links.has(relation) && method !== 'delete',
+        // With no order of the caller's, `take` sorts by the key, and so changes which rows are first.
+        limit:
+          !isOff(args.orderBy) &&
+          [args.orderBy].flat().some((order) => Object.values(Object(order)).some((way) => !isOff(way))),
+        secondFetch: false,
+      };
+    },
+    check(method, plan, dto) {
+      if (typeof lookUp(delegate, method) !== 'function')
+        throw badArgument(`${name} has no ${method}`, dto.name);
+      for (const inner of plansIn(plan)) checkCounts(inner, dto);
+    },
+    async fetch(method, plan, dto) {
       try {
-        return await method.call(delegate, argsOf(plan, dto));
+        const args = new ArgsBuilder(client, schema, client.isIntercepted(name, method)).build(plan);
+        const found = await invoke(delegate, method, args);
+        await addCounts(client, schema, plan, found);
+        for (const [, rows] of rowsByPlan(plan, found, hasEmptyCounts))
+          for (const row of rows) row._count = {};
+        return found;
       } catch (error) {
         throw restated(error, plan, dto);
       }

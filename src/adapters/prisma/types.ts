@@ -1,5 +1,5 @@
 // Prisma's types, as its generated client carries them on each model.
-import type { ChosenByDto, ColumnsIn, Many, One, View } from '../projection/types.js';
+import type { ChosenByDto, ColumnsIn, Explain, Many, One, Stream, View } from '../projection/types.js';
 
 /** What Prisma knows of one model's rows. */
 interface Payload {
@@ -66,10 +66,15 @@ type Included<Include> = Include extends object
   ? { [Name in keyof Include]: Name extends '_count' ? Include[Name] : Unselected<Include[Name]> }
   : Include;
 
+/** The keys that an extension adds to a method's argument, as Accelerate adds `cacheStrategy`. */
+type Added<Model, Name extends string, Args> = Model extends { [Key in Name]: (args: infer Own) => unknown }
+  ? Partial<Omit<NonNullable<Own>, keyof Args>>
+  : unknown;
+
 type ArgsOf<Model extends Delegate, Name extends string> = Model[symbol]['types']['operations'] extends {
   [Key in Name]: { args: infer Args };
 }
-  ? Unselected<Args>
+  ? Unselected<Args> & Added<Model, Name, Args>
   : never;
 
 type SubjectOf<Model, Output, Context> = {
@@ -96,4 +101,10 @@ export interface Projection<Model extends Delegate, Output, Context = void> {
   update: OneOf<Model, Output, Context, 'update'>;
   upsert: OneOf<Model, Output, Context, 'upsert'>;
   delete: OneOf<Model, Output, Context, 'delete'>;
+  explain: Explain<SubjectOf<Model, Output, Context>, ArgsOf<Model, 'findMany'>>;
+  stream: Stream<
+    SubjectOf<Model, Output, Context>,
+    ArgsOf<Model, 'findMany'>,
+    'orderBy' | 'take' | 'skip' | 'cursor' | 'distinct'
+  >;
 }

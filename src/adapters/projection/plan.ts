@@ -2,43 +2,74 @@
 import { isObject } from '../../runtime/core/kinds.js';
 import { registry } from '../../runtime/core/secrets.js';
 import type { Reads } from '../../runtime/index.js';
+import { abilitiesLeftBy, isSwitchedOff, limitOf } from './arguments.js';
 import { badArgument, unknownName, wholeRow } from './refusals.js';
-import {
-  type Declared,
-  type Args,
-  COST,
-  entriesOf,
-  lookUp,
-  type Plan,
-  type Table,
-  type Vocabulary,
-} from './table.js';
+import { choose } from './rows/choice.js';
+import { StandIn } from './rows/stand-in.js';
+import type { Uses } from './rows/uses.js';
+import type { Args, Declared, Plan, Related, Source } from './source.js';
+import { COST, entriesOf, lookUp, type Relation, type Table } from './table.js';
+
+/** What one call wants of one path of the model. */
+export interface Wanted {
+  reads: Reads | undefined;
+  uses: Uses | undefined;
+  /** What the caller wants for itself. */
+  also: Reads | undefined;
+  args: Args;
+}
+
+/** One call of one method. */
+export interface Call {
+  dto: Declared;
+  source: Source;
+  method: string;
+  isCurrent(): boolean;
+}
 
 /** All that several trees need of each property. */
 export function byName(needs: Reads[]): Map<string, Reads[]> {
   const named = new Map<string, Reads[]>();
-  for (const [name, inner] of needs.flatMap((reads) => Object.entries(reads))) {
-    named.set(name, [...(named.get(name) ?? []), inner]);
+  for (const reads of needs) {
+    for (const [name, inner] of Object.entries(reads)) named.set(name, [...(named.get(name) ?? []), inner]);
   }
   return named;
 }
 
-export class Planner {
-  constructor(
-    private readonly dto: Declared,
-    private readonly vocabulary: Vocabulary,
-  ) {}
+function childOf(reads: Reads | undefined, name: string): Reads | undefined {
+  return isObject(reads) && Object.hasOwn(reads, name) ? reads[name] : undefined;
+}
 
-  plan(table: Table, needs: Reads[], args: Args, path: string[] = []): Plan {
+export class Planner {
+  private keyCount = 0;
+
+  constructor(private readonly call: Call) {}
+
+  plan(table: Table, wanted: Wanted, path: string[] = []): Plan {
+    const { dto, source } = this.call;
+    const { args } = wanted;
+    const needs = [wanted.reads ?? {}, wanted.also ?? {}];
     // To fetch every column would still miss a relation that the unseen code reads.
-    if (needs.includes(true)) throw wholeRow(this.dto, table, path);
+    if (needs.includes(true)) throw wholeRow(dto, table, path);
     this.check(table, args, path);
-    const plan: Plan = { args, columns: [], computed: new Map(), relations: new Map(), path, table };
+    const plan: Plan = {
+      key: path.at(-1) ?? '',
+      filter: undefined,
+      limit: undefined,
+      table,
+      path,
+      args,
+      columns: [],
+      spare: undefined,
+      computed: new Map(),
+      relations: new Map(),
+    };
     for (const [name, inner] of byName(needs)) {
-      const related = table.relations.get(name);
-      if (related) {
-        const own = lookUp(args, this.vocabulary.relations, name);
-        plan.relations.set(name, this.plan(related(), inner, isObject(own) ? own : {}, [...path, name]));
+      const relation = table.relations.get(name);
+      if (isSwitchedOff(args[source.vocabulary.relations], name, source.vocabulary)) {
+        // As the ORM does, it is left out of the row.
+      } else if (relation) {
+        plan.relations.set(name, this.related(plan, name, relation, wanted));
       } else if (table.columns.has(name)) {
         plan.columns.push(name);
       } else if (name === 'length' && path.length > 0) {
@@ -46,36 +77,62 @@ export class Planner {
       } else if (table.computes(name, args)) {
         plan.computed.set(name, inner);
       } else {
-        throw unknownName(this.dto, table, [...path, name]);
+        throw unknownName(dto, table, [...path, name]);
       }
     }
-    if (plan.columns.length === 0 && plan.relations.size === 0)
-      plan.columns.push(this.spareColumn(table, path));
     return plan;
   }
 
+  /** For a plan that will be run. An ORM refuses to select nothing, even where only a row's presence is read. */
+  completed(plan: Plan): Plan {
+    const { table, columns, relations, path } = plan;
+    const isFetched = ({ plans, tallies }: Related): boolean => plans.length + tallies.length > 0;
+    if (columns.length > 0 || [...relations.values()].some(isFetched)) return plan;
+    const [cheapest] = [...table.columns]
+      .filter(([name, { cost }]) => cost !== COST.forbidden && !registry.secrets?.has(name))
+      .sort(([, first], [, second]) => first.cost - second.cost);
+    if (cheapest) return { ...plan, spare: cheapest[0] };
+    const reason = `each column of ${table.name} is guarded or omitted, and one must be fetched; name it in also`;
+    throw badArgument(reason, this.call.dto.name, path);
+  }
+
+  private related(parent: Plan, name: string, relation: Relation, outer: Wanted): Related {
+    const { dto, source, method, isCurrent } = this.call;
+    const { vocabulary } = source;
+    const own = lookUp(outer.args, vocabulary.relations, name);
+    const args = isObject(own) ? own : {};
+    const [table, path] = [relation.table(), [...parent.path, name]];
+    const [also, uses] = [childOf(outer.also, name), outer.uses?.properties.get(name)];
+    const whole = this.plan(table, { reads: childOf(outer.reads, name), uses, also, args }, path);
+
+    const choice =
+      relation.isList && !also && uses?.asList
+        ? choose(uses.asList, {
+            name,
+            table,
+            abilities: abilitiesLeftBy(args, source.abilities(method, parent.table, name, args), vocabulary),
+            freshKey: () => `_dto${this.keyCount++}`,
+          })
+        : undefined;
+    if (!choice) return { table, args, plans: [this.completed(whole)], tallies: [], standIn: undefined };
+
+    const { head, matches, tallies } = choice;
+    if (head?.limit) head.limit = Math.min(head.limit, limitOf(args, vocabulary) ?? Infinity);
+    const chosen = { ...choice, dto: dto.name, path, isCurrent };
+    const plans = [matches, head].flatMap((fetch) => (fetch ? [this.completed({ ...whole, ...fetch })] : []));
+    return { table, args, plans, tallies, standIn: (row) => new StandIn(chosen, row) };
+  }
+
   private check(table: Table, args: Args, path: string[]): void {
-    const { dto, vocabulary } = this;
-    const listed = vocabulary.columns.find((key) => args[key] != null);
+    const { dto, source } = this.call;
+    const { columns, relations, isOff } = source.vocabulary;
+    const listed = columns.find((key) => !isOff(args[key]));
     if (listed)
       throw badArgument(`the DTO chooses the columns; for more, use also, not ${listed}`, dto.name, path);
     // A misspelt relation would lose its filter in silence.
-    for (const [name] of entriesOf(args[vocabulary.relations])) {
+    for (const [name] of entriesOf(args[relations])) {
       if (table.relations.has(name) || name === '_count') continue;
-      throw badArgument(`${vocabulary.relations} names what is no relation of ${table.name}`, dto.name, [
-        ...path,
-        name,
-      ]);
+      throw badArgument(`${relations} names what is no relation of ${table.name}`, dto.name, [...path, name]);
     }
-  }
-
-  /** An ORM refuses to select nothing, even where only the rows' number or presence is read. */
-  private spareColumn({ name, columns }: Table, path: string[]): string {
-    const [cheapest] = [...columns]
-      .filter(([column, cost]) => cost !== COST.forbidden && !registry.secrets?.has(column))
-      .sort(([, first], [, second]) => first - second);
-    if (cheapest) return cheapest[0];
-    const reason = `each column of ${name} is guarded or omitted, and one must be fetched; name it in also`;
-    throw badArgument(reason, this.dto.name, path);
   }
 }

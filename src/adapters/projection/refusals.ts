@@ -1,6 +1,7 @@
 // Why no query is made. A path here is the model's, and not the output's.
 import { DtoError, type Reads } from '../../runtime/index.js';
-import { type Declared, lookUp, type Table } from './table.js';
+import type { Declared } from './source.js';
+import { lookUp, type Table } from './table.js';
 
 export function badArgument(reason: string, dto = 'projection', steps: string[] = []): DtoError {
   return new DtoError('BAD_ARGUMENT', reason, { dto, steps });

@@ -1,56 +1,57 @@
-// What the planner asks of an ORM.
+// What an ORM knows of a table, in terms that every ORM shares.
 import { isObject } from '../../runtime/core/kinds.js';
-import type { Reads } from '../../runtime/index.js';
-import type { Fieldset } from './types.js';
-
-/** The argument of a query, or of one relation in it. */
-export type Args = Record<string, unknown>;
-
-/** A DTO, as far as planning goes. */
-export interface Declared {
-  name: string;
-  fields: readonly string[] | undefined;
-  reads(fields?: Fieldset): Reads;
-}
 
 /** What lies at the end of a chain of properties, if anything does. For an ORM's objects, which have no types here. */
 export function lookUp(value: unknown, ...keys: PropertyKey[]): unknown {
-  return keys.reduce((owner, key) => (isObject(owner) ? owner[key] : undefined), value);
+  for (const key of keys) value = isObject(value) ? value[key] : undefined;
+  return value;
 }
 
 export function entriesOf(value: unknown): [string, unknown][] {
   return isObject(value) ? Object.entries(value) : [];
 }
 
+export function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+/** Calls a method of one of an ORM's objects. */
+export function invoke(owner: unknown, method: string, ...args: unknown[]): unknown {
+  const found = lookUp(owner, method);
+  if (typeof found !== 'function') throw new TypeError(`This version of the ORM has no ${method}()`);
+  return found.apply(owner, args);
+}
+
 /** How much it costs to fetch a column, cheapest first. */
 export const COST = { key: 0, small: 1, text: 2, large: 3, forbidden: Infinity };
 
+/** What a column holds when it is not null. It decides which tests SQL can answer as JavaScript would. */
+export type Domain =
+  /** Whole numbers of this many bits, with a sign. A row has them as `number` or as `bigint`. */
+  | { kind: 'number' | 'bigint'; bits: number }
+  | { kind: 'enum'; values: unknown[] }
+  /** An `object` is a Date, a Decimal or the like. Of an `opaque` value, it is only known whether it is null. */
+  | { kind: 'boolean' | 'uuid' | 'text' | 'float' | 'object' | 'opaque' };
+
+export interface Column {
+  cost: number;
+  /** Absent if the ORM or the user's code may change the value on its way, as for JSON and custom types. */
+  domain: Domain | undefined;
+  isNullable: boolean;
+}
+
+export interface Relation {
+  table(): Table;
+  isList: boolean;
+}
+
 export interface Table {
   name: string;
-  /** The cost of each column, by its name in a row. */
-  columns: Map<string, number>;
-  relations: Map<string, () => Table>;
+  /** By their names in a row. */
+  columns: Map<string, Column>;
+  relations: Map<string, Relation>;
+  /** Each set of columns that the schema declares to be unique. */
+  uniqueKeys(): string[][];
   /** Whether the ORM may give a row this property, although it is neither a column nor a relation. */
-  computes(name: string, args: Args): boolean;
-}
-
-/** What to fetch of one table. */
-export interface Plan {
-  /** The caller's own argument. */
-  args: Args;
-  columns: string[];
-  /** Each with all that is needed of it. */
-  computed: Map<string, Reads[]>;
-  relations: Map<string, Plan>;
-  /** The relations that lead here. */
-  path: string[];
-  table: Table;
-}
-
-/** The words of an ORM's arguments. */
-export interface Vocabulary {
-  /** The key under which each relation has an argument of its own. */
-  relations: string;
-  /** The keys that choose columns. */
-  columns: string[];
+  computes(name: string, args: Record<string, unknown>): boolean;
 }

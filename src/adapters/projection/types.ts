@@ -1,5 +1,6 @@
 // The types that the ORM adapters share. They name no type of an ORM, so that one file serves each version of it.
-import type { Reads, Serializer } from '../../runtime/index.js';
+import type { DtoClass, Reads, Serializer } from '../../runtime/index.js';
+import type { Explanation } from './explain.js';
 
 export type Fieldset = Parameters<Serializer<unknown>['select']>[0];
 
@@ -31,13 +32,15 @@ type Trusted<Value> = string | number | boolean extends Value
 
 type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : NonNullable<Value>;
 
-/** `Given` is what was written, so that a wrong name in it is refused. */
+/** `Given` is what was written, so that a wrong name in it is refused. tsc shows the `error`. */
 type Also<Names, Given> = {
   [Name in keyof Given]: Name extends keyof Names
     ? Names[Name] extends true
       ? true
-      : object & Also<ItemOf<Names[Name]>, Given[Name]>
-    : never;
+      : Given[Name] extends object
+        ? Also<ItemOf<Names[Name]>, Given[Name]>
+        : { error: `${Name & string} is a relation: name its columns, as { id: true }` }
+    : { error: `${Name & string} is neither a column nor a relation` };
 };
 
 /** What `also` leaves of a value. */
@@ -59,12 +62,15 @@ interface Subject {
   context: unknown;
 }
 
-type Options<Of extends Subject, Given, Fields> = {
+type Shared<Of extends Subject, Fields> = {
   /** A sparse fieldset, as `select` takes. It narrows both the query and the response. */
   fields?: Fields;
+} & (undefined extends Of['context'] ? { context?: Of['context'] } : { context: Of['context'] });
+
+type Options<Of extends Subject, Given, Fields> = Shared<Of, Fields> & {
   /** More columns for the caller, as `{ id: true }`. They are in `.model`, and not in the response. */
   also?: Given & Also<Of['names'], Given>;
-} & (undefined extends Of['context'] ? { context?: Of['context'] } : { context: Of['context'] });
+};
 
 /** The ORM's argument and our options. Each may be left out if it, and what follows it, needs nothing. */
 type Inputs<Of extends Subject, Args, Given, Fields> = undefined extends Of['context']
@@ -85,10 +91,37 @@ export type One<Of extends Subject, Args, Missing = never> = <
   ...inputs: Inputs<Of, Args, Given, Fields>
 ) => Promise<Narrowed<Of['output'], Picked<Of['row'], Given>, Fields> | Missing>;
 
+/** The serializer of a list of rows. */
+type Page<Whole> = Whole & {
+  /** A serializer of some of the rows, counted as `Array.prototype.slice` counts them. */
+  slice(start: number, end?: number): Whole;
+};
+
 /** A method that gives the serializer of a list of rows. */
 export type Many<Of extends Subject, Args> = <
   Given extends Asked = Record<never, never>,
   Fields extends Fieldset = undefined,
 >(
   ...inputs: Inputs<Of, Args, Given, Fields>
-) => Promise<Narrowed<Of['output'][], Picked<Of['row'], Given>[], Fields>>;
+) => Promise<Page<Narrowed<Of['output'][], Picked<Of['row'], Given>[], Fields>>>;
+
+/** Says what the method for a list would ask the database for, and runs no query. */
+export type Explain<Of extends Subject, Args> = <Given extends Asked = Record<never, never>>(
+  args?: Args | undefined,
+  options?: Partial<Options<Of, Given, Fieldset>>,
+) => Explanation;
+
+type ColumnName<Names> = { [Name in keyof Names]: Names[Name] extends true ? Name : never }[keyof Names];
+
+type Batches<Of extends Subject> = {
+  /** A unique column that is never null. The rows come in its order. */
+  by: ColumnName<Of['names']>;
+  /** The number of rows that each query fetches. The default is 1,000. */
+  size?: number;
+};
+
+/** A method that gives a Stream of every matching row. `Paging` are the keys of `Args` that it refuses. */
+export type Stream<Of extends Subject, Args, Paging extends string> = (
+  args: (Omit<Args, Paging> & { [Key in Paging]?: 'stream gives every row, in the order of by' }) | undefined,
+  options: Batches<Of> & Shared<Of, Fieldset>,
+) => InstanceType<DtoClass<unknown, Of['output']>['Stream']>;
