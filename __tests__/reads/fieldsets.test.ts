@@ -3,7 +3,7 @@ import { DtoError, impl_dto } from 'impl_dto.macro';
 import { readDoc } from '../support/samples';
 import { run } from '../support/build';
 import { errorOf } from '../support/outputs';
-import { declare, expectReads } from './support';
+import { declare, expectReads, treeOf } from './support';
 
 const POST = `(p) => ({
   title: p.title,
@@ -95,6 +95,29 @@ test('a DTO is looked up when reads is called, so it may come later, or be a par
   expect(pageOf(pageOf(Late)).reads('data.data.id')).toEqual({ rows: { rows: { id: true } } });
 });
 
+test('a recursion that the fieldset ends has reads', () => {
+  const Thread = impl_dto((post) => ({ id: post.id, replies: new Thread.Vec(post.replies) }));
+  const Early = impl_dto((post) => {
+    const replies = new Early.Vec(post.replies);
+    return { id: post.id, replies };
+  });
+  expect(Thread.reads('id')).toEqual({ id: true });
+  expect(Thread.reads('replies.id,replies.replies.id')).toEqual(treeOf('replies.id replies.replies.id'));
+  expect(Early.reads('replies.id')).toEqual(treeOf('replies.id replies.replies?'));
+});
+
+// Each would take 2 ** 60 steps.
+test.each([
+  ['is not selected', 'a: new D(row.left), b: new D(row.right)', 'id'],
+  ['is given the same row again', 'a: new D(row), b: new D(row)', undefined],
+])('a DTO is not walked where it %s', (_title, nested, fields) => {
+  const levels = Array.from({ length: 60 }, (_, n) => {
+    return `const D${n + 1} = impl_dto((row) => ({ id: row.id, ${nested.replaceAll('D', `D${n}`)} }))`;
+  });
+  const Dto = declare(`const D0 = User.Ref; ${levels.join(';')};; (row) => new D60(row)`);
+  expect(Dto.reads(fields)).toEqual(treeOf(fields ?? 'id name'));
+});
+
 describe('a DTO in another file', () => {
   const User = impl_dto((user) => ({ id: user.id, name: user.name }));
   const modules = { './user': { __esModule: true, User, default: User } };
@@ -130,12 +153,12 @@ describe('refusals', () => {
     expect(error).toMatchObject({ code, message: expect.stringMatching(`^${dto}: `) });
   }
 
-  test('a recursive DTO, whatever the fieldset', () => {
+  test('a recursion that the fieldset does not end', () => {
     const Thread = impl_dto((post) => ({ id: post.id, replies: new Thread.Vec(post.replies) }));
     const Author = impl_dto((user) => ({ posts: new Post.Vec(user.posts) }));
     const Post = impl_dto((post) => ({ by: new Author(post.author) }));
     expectRefusal(() => Thread.reads(), 'CYCLE', 'Thread');
-    expectRefusal(() => Thread.reads('replies.replies.id'), 'CYCLE', 'Thread');
+    expectRefusal(() => Thread.reads('id,replies.replies'), 'CYCLE', 'Thread');
     expectRefusal(() => Post.reads(), 'CYCLE', 'Post');
   });
 

@@ -1,5 +1,8 @@
+import { demandOf } from '../../dist/cjs/adapters/projection/demand';
 import { run } from '../support/build';
 import { expectEnoughReads } from '../support/reads';
+
+export { demandOf };
 
 const user = (id) => ({ id, name: `user ${id}`, email: `${id}@example.com`, password: 'secret' });
 const tag = (id) => ({ id, name: `tag ${id}`, rank: 3 - id, owner: user(id + 10) });
@@ -70,4 +73,23 @@ export async function expectReads(source, paths, fields = undefined) {
   const Dto = declare(source);
   expect(Dto.reads(fields)).toEqual(treeOf(paths));
   expect(await expectEnoughReads(Dto, makePost, { context: VIEWER, fields })).not.toMatch(/^failed/);
+}
+
+function textOf(test) {
+  const { kind, column } = test;
+  if (kind === 'compare') return `${column} ${test.operator} ${test.value}`;
+  if (kind === 'nullish') return `${column} == null`;
+  if (kind === 'not') return `!${textOf(test.test)}`;
+  if (test.tests) return `(${test.tests.map(textOf).join(kind === 'and' ? ' && ' : ' || ')})`;
+  return String(column ?? test.value ?? kind);
+}
+
+/** Each list of which less than all is needed, by its path, with its uses in words. */
+export function usesOf(Dto, context, fields = undefined) {
+  const wordsOf = ({ kind, size, test }) => `${kind} ${test ? textOf(test) : (size ?? '')}`.trim();
+  const entriesOf = ({ asList, properties }, path) => [
+    ...(asList?.length ? [[path.join('.'), [...new Set(asList.map(wordsOf))]]] : []),
+    ...[...properties].flatMap(([name, inner]) => entriesOf(inner, [...path, name])),
+  ];
+  return Object.fromEntries(entriesOf(demandOf(Dto, fields).bind(context).uses, []));
 }

@@ -44,7 +44,7 @@ export function staticKey(key: T.Node, isComputed: boolean): string | undefined 
   return key.type === 'StringLiteral' || key.type === 'NumericLiteral' ? String(key.value) : undefined;
 }
 
-function isAssigned({ key, parent, parentPath }: NodePath): boolean {
+export function isAssigned({ key, parent, parentPath }: NodePath): boolean {
   if (parentPath && isTransparent(parent)) return isAssigned(parentPath);
   if (key === 'left') return parent.type !== 'BinaryExpression' && parent.type !== 'LogicalExpression';
   if (key === 'value') return parentPath?.parent.type === 'ObjectPattern';

@@ -28,6 +28,9 @@ export const PostResponse = /*#__PURE__*/ defineDto({
     author: 'authorId',
     editor: 'editorId',
   }),
+  uses: {
+    lendsContext: true,
+  },
   One: class PostResponse extends Wrapper {},
   Option: class PostResponseOption extends Wrapper {},
   Vec: class PostResponseVec extends Wrapper {},

@@ -36,6 +36,7 @@ export const CustomerResponse = /*#__PURE__*/ defineDto({
     city: 'address.city',
     spent: 'orders',
   }),
+  uses: {},
   One: class CustomerResponse extends Wrapper {},
   Option: class CustomerResponseOption extends Wrapper {},
   Vec: class CustomerResponseVec extends Wrapper {},

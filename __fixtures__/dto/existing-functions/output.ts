@@ -15,6 +15,7 @@ export const UserResponse = /*#__PURE__*/ defineDto({
   reads: () => ({
     '*': ['id', 'name'],
   }),
+  uses: {},
   One: class UserResponse extends Wrapper {},
   Option: class UserResponseOption extends Wrapper {},
   Vec: class UserResponseVec extends Wrapper {},
@@ -50,6 +51,7 @@ export const Badge = /*#__PURE__*/ defineDto({
     id: 'id',
     name: 'name',
   }),
+  uses: {},
   One: class Badge extends Wrapper {},
   Option: class BadgeOption extends Wrapper {},
   Vec: class BadgeVec extends Wrapper {},

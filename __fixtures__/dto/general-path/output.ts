@@ -20,6 +20,7 @@ export const Counter = /*#__PURE__*/ defineDto({
   reads: () => ({
     '*': true,
   }),
+  uses: {},
   One: class Counter extends Wrapper {},
   Option: class CounterOption extends Wrapper {},
   Vec: class CounterVec extends Wrapper {},
@@ -41,6 +42,9 @@ export const Arguments = /*#__PURE__*/ defineDto({
   reads: () => ({
     '*': true,
   }),
+  uses: {
+    lendsContext: true,
+  },
   One: class Arguments extends Wrapper {},
   Option: class ArgumentsOption extends Wrapper {},
   Vec: class ArgumentsVec extends Wrapper {},
@@ -77,6 +81,7 @@ export class Presenter {
         label: 'id',
         double: 'id',
       }),
+      uses: {},
       One: class Label extends Wrapper {},
       Option: class LabelOption extends Wrapper {},
       Vec: class LabelVec extends Wrapper {},

@@ -35,6 +35,7 @@ export const pageOf = <Model, Output>(Item: DtoClass<Model, Output>, size: numbe
       },
       pages: 'total',
     }),
+    uses: {},
     One: class pageOf extends Wrapper {},
     Option: class pageOfOption extends Wrapper {},
     Vec: class pageOfVec extends Wrapper {},
@@ -57,6 +58,7 @@ export const Name = /*#__PURE__*/ defineDto({
   reads: () => ({
     '*': 'name',
   }),
+  uses: {},
   One: class Name extends Wrapper {},
   Option: class NameOption extends Wrapper {},
   Vec: class NameVec extends Wrapper {},

@@ -56,6 +56,7 @@ export const PostResponse = /*#__PURE__*/ defineDto({
     'author.since': 'user.joined',
     tags: ['tags.name', 'tags.uses', 'prefix'],
   }),
+  uses: {},
   One: class PostResponse extends Wrapper {},
   Option: class PostResponseOption extends Wrapper {},
   Vec: class PostResponseVec extends Wrapper {},

@@ -27,6 +27,9 @@ export const UserResponse = /*#__PURE__*/ defineDto({
   reads: () => ({
     '*': ['id', 'name'],
   }),
+  uses: {
+    lendsContext: true,
+  },
   One: class UserResponse extends Wrapper {},
   Option: class UserResponseOption extends Wrapper {},
   Vec: class UserResponseVec extends Wrapper {},

@@ -34,6 +34,7 @@ export const Row = /*#__PURE__*/ defineDto_2({
   reads: () => ({
     id: 'id',
   }),
+  uses: {},
   One: class Row extends Wrapper_2 {},
   Option: class RowOption extends Wrapper_2 {},
   Vec: class RowVec extends Wrapper_2 {},

@@ -31,9 +31,12 @@ export const AuthorResponse = /*#__PURE__*/ defineDto({
   reads: (nested) => ({
     name: 'name',
     posts: {
-      posts: nested(PostResponse.Vec, ['posts']),
+      posts: nested(PostResponse.Vec, ['posts'], {
+        context: ['context'],
+      }),
     },
   }),
+  uses: {},
   One: class AuthorResponse extends Wrapper {},
   Option: class AuthorResponseOption extends Wrapper {},
   Vec: class AuthorResponseVec extends Wrapper {},
@@ -67,6 +70,7 @@ export const PostResponse = /*#__PURE__*/ defineDto({
       editor: nested(Byline.Option, ['editor']),
     },
   }),
+  uses: {},
   One: class PostResponse extends Wrapper {},
   Option: class PostResponseOption extends Wrapper {},
   Vec: class PostResponseVec extends Wrapper {},
@@ -82,6 +86,7 @@ const Byline = /*#__PURE__*/ defineDto({
   reads: () => ({
     '*': 'name',
   }),
+  uses: {},
   One: class Byline extends Wrapper {},
   Option: class BylineOption extends Wrapper {},
   Vec: class BylineVec extends Wrapper {},

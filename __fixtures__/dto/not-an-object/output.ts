@@ -15,6 +15,7 @@ export const IdResponse = /*#__PURE__*/ defineDto({
   reads: () => ({
     '*': 'key',
   }),
+  uses: {},
   One: class IdResponse extends Wrapper {},
   Option: class IdResponseOption extends Wrapper {},
   Vec: class IdResponseVec extends Wrapper {},

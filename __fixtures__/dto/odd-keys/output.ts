@@ -45,6 +45,7 @@ export const Odd = /*#__PURE__*/ defineDto({
   reads: () => ({
     '*': 'text',
   }),
+  uses: {},
   One: class Odd extends Wrapper {},
   Option: class OddOption extends Wrapper {},
   Vec: class OddVec extends Wrapper {},
@@ -75,6 +76,7 @@ export const Reordered = /*#__PURE__*/ defineDto({
   reads: () => ({
     '*': 'text',
   }),
+  uses: {},
   One: class Reordered extends Wrapper {},
   Option: class ReorderedOption extends Wrapper {},
   Vec: class ReorderedVec extends Wrapper {},

@@ -34,6 +34,7 @@ export const Thread = /*#__PURE__*/ defineDto({
       replies: nested(Thread.Vec, ['replies']),
     },
   }),
+  uses: {},
   One: class Thread extends Wrapper {},
   Option: class ThreadOption extends Wrapper {},
   Vec: class ThreadVec extends Wrapper {},

@@ -65,6 +65,7 @@ export const PaymentResponse = /*#__PURE__*/ defineDto({
     last4: 'number',
     iban: 'iban',
   }),
+  uses: {},
   One: class PaymentResponse extends Wrapper {},
   Option: class PaymentResponseOption extends Wrapper {},
   Vec: class PaymentResponseVec extends Wrapper {},

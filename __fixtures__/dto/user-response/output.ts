@@ -52,6 +52,7 @@ export const UserResponse = /*#__PURE__*/ defineDto({
     email_id: 'email',
     age: 'age.value',
   }),
+  uses: {},
   One: class UserResponse extends Wrapper {},
   Option: class UserResponseOption extends Wrapper {},
   Vec: class UserResponseVec extends Wrapper {},

@@ -63,6 +63,7 @@ export const UserResponse = /*#__PURE__*/ defineDto({
     phone: 'phone',
     '*': 'logins',
   }),
+  uses: {},
   One: class UserResponse extends Wrapper {},
   Option: class UserResponseOption extends Wrapper {},
   Vec: class UserResponseVec extends Wrapper {},

@@ -65,6 +65,7 @@ export const Receipt = /*#__PURE__*/ defineDto({
     gifts: 'lines.product.name',
     'sums.total': 'lines.price',
   }),
+  uses: {},
   One: class Receipt extends Wrapper {},
   Option: class ReceiptOption extends Wrapper {},
   Vec: class ReceiptVec extends Wrapper {},

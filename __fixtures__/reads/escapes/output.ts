@@ -33,6 +33,7 @@ const Byline = /*#__PURE__*/ defineDto({
   reads: () => ({
     name: 'name',
   }),
+  uses: {},
   One: class Byline extends Wrapper {},
   Option: class BylineOption extends Wrapper {},
   Vec: class BylineVec extends Wrapper {},
@@ -76,10 +77,17 @@ export const PostResponse = /*#__PURE__*/ defineDto({
     by: [
       'id',
       {
-        author: nested(Byline, ['by']),
+        author: nested(Byline, ['by'], {
+          context: {
+            postId: [],
+          },
+        }),
       },
     ],
   }),
+  uses: {
+    lendsContext: true,
+  },
   One: class PostResponse extends Wrapper {},
   Option: class PostResponseOption extends Wrapper {},
   Vec: class PostResponseVec extends Wrapper {},

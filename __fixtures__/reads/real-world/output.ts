@@ -35,6 +35,14 @@ export const Profile = /*#__PURE__*/ defineDto({
     username: 'username',
     following: 'followers.id',
   }),
+  uses: {
+    lists: {
+      following: {
+        followers: [['some', ['===', ['item', 'id'], ['context']]]],
+      },
+    },
+    lendsContext: true,
+  },
   One: class Profile extends Wrapper {},
   Option: class ProfileOption extends Wrapper {},
   Vec: class ProfileVec extends Wrapper {},
@@ -71,9 +79,18 @@ export const Preview = /*#__PURE__*/ defineDto({
     tagList: 'tags.name',
     favoritesCount: 'favorites.length',
     author: {
-      author: nested(Profile, ['author']),
+      author: nested(Profile, ['author'], {
+        context: ['context'],
+      }),
     },
   }),
+  uses: {
+    lists: {
+      favoritesCount: {
+        favorites: [['length']],
+      },
+    },
+  },
   One: class Preview extends Wrapper {},
   Option: class PreviewOption extends Wrapper {},
   Vec: class PreviewVec extends Wrapper {},
@@ -93,9 +110,12 @@ export const Article = /*#__PURE__*/ defineDto({
   },
   write: Article_write,
   reads: (nested) => ({
-    '*': nested(Preview),
+    '*': nested(Preview, null, {
+      context: ['context'],
+    }),
     body: 'body',
   }),
+  uses: {},
   One: class Article extends Wrapper {},
   Option: class ArticleOption extends Wrapper {},
   Vec: class ArticleVec extends Wrapper {},
@@ -119,8 +139,11 @@ export const Envelope = /*#__PURE__*/ defineDto({
   fields: ['article'],
   write: Envelope_write,
   reads: (nested) => ({
-    article: nested(Article, ['article']),
+    article: nested(Article, ['article'], {
+      context: ['context'],
+    }),
   }),
+  uses: {},
   One: class Envelope extends Wrapper {},
   Option: class EnvelopeOption extends Wrapper {},
   Vec: class EnvelopeVec extends Wrapper {},

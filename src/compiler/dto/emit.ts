@@ -4,6 +4,7 @@ import { Hoister } from '../hoist.js';
 import { helper } from '../imports.js';
 import { propertyKey } from '../names.js';
 import { replaceCall } from '../placement.js';
+import { emitUses } from '../reads/emit-uses.js';
 import { emitReads } from '../reads/emit.js';
 import type { Reads } from '../reads/index.js';
 import { commentsIn, locatedAt, put } from '../syntax.js';
@@ -65,6 +66,7 @@ export function emitDto(declaration: Declaration, reads: Reads, unit: Unit): voi
   const entries: Entry[] = [['name', t.stringLiteral(name)]];
   if (fields) entries.push(['fields', stringsOf(fields, t)]);
   entries.push(...functionEntries(declaration, hoister, unit), ['reads', emitReads(reads, t)]);
+  entries.push(['uses', emitUses(reads, t)]);
   for (const [kind, suffix] of Object.entries(CLASSES)) {
     const base = helper('Wrapper', reference.from, unit);
     entries.push([kind, t.classExpression(t.identifier(name + suffix), base, t.classBody([]))]);

@@ -1,5 +1,6 @@
 // What the language does with a value: properties, iteration, spreading and `await`.
 import { escape, opaque } from './escape.js';
+import { itemOf, use, useFreely } from './lists.js';
 import { onePerSite, type Site } from './site.js';
 import {
   type Built,
@@ -40,8 +41,12 @@ function cameThrough(part: Part, site: Site): boolean {
 }
 
 function propertyOfPart(owner: Part, key: Thing, site: Site): Value {
-  if (isIndex(key)) return [owner];
   const name = nameOf(key);
+  if (isIndex(key)) {
+    use(owner, name === undefined ? ['any'] : ['at', Number(name)], site);
+    return [itemOf(owner)];
+  }
+  use(owner, name === 'length' ? ['length'] : ['any'], site);
   if (name === undefined || name === '__proto__' || /^-?\d+$/.test(name) || cameThrough(owner, site)) {
     return opaque([owner], site);
   }
@@ -73,6 +78,7 @@ export function propertyOf(owner: Value, keys: Value, site: Site): Value {
   return each(owner, (thing) =>
     each(keys, (key) => {
       if (thing.kind === 'nothing') return NOTHING;
+      if (thing.kind === 'context') return UNKNOWN;
       if (thing.kind === 'part') return propertyOfPart(thing, key, site);
       if (thing.kind === 'built') return propertyOfBuilt(thing, key, site);
       if (thing.kind !== 'name' || key.kind !== 'key' || thing.names.length === MAX_NAMES) {
@@ -83,9 +89,20 @@ export function propertyOf(owner: Value, keys: Value, site: Site): Value {
   );
 }
 
+/** Notes that a property is set or deleted, so that nothing is taken to have the value that it had before the query. */
+export function noteChange(owner: Value, keys: Value, site: Site): void {
+  useFreely(owner, site);
+  if (owner.every(({ kind }) => kind === 'built' || kind === 'nothing')) return;
+  for (const key of keys) {
+    const name = nameOf(key);
+    if (key.kind !== 'index' && !/^\d+$/.test(name ?? '')) site.analysis.changes.add(name);
+  }
+}
+
 /** `owner[keys] = value`. What is put in the model, or outside the declaration, can no longer be followed. */
 export function setProperty(owner: Value, keys: Value, value: Value, site: Site): void {
   escape(keys, site);
+  noteChange(owner, keys, site);
   for (const thing of owner) {
     for (const key of keys) {
       const name = nameOf(key);
@@ -102,8 +119,10 @@ function canHold({ shape }: Built, name: string | undefined): boolean {
 
 /** What `for...of` gives. */
 export function itemsOf(value: Value, site: Site): Value {
+  useFreely(value, site);
   return each(value, (thing) => {
-    if (thing.kind === 'part' || thing.kind === 'nothing') return [thing];
+    if (thing.kind === 'part') return [itemOf(thing)];
+    if (thing.kind === 'nothing') return [thing];
     if (thing.kind === 'built' && thing.shape === 'list') return thing.contents();
     if (thing.kind === 'built' && thing.shape === 'map')
       return [tupleAt(site.at(thing), [UNKNOWN, thing.contents()])];
@@ -128,6 +147,7 @@ export function spreadInto(target: Built, source: Value, without: string[], site
     const names = [...new Set(lacking)].sort();
     target.copies.add([copyAt(site.at(part).at(JSON.stringify(names)), { part, without: names })]);
   }
+  useFreely(source, site);
   for (const thing of source) {
     if (thing.kind === 'part') {
       addCopy(thing, without);
@@ -135,6 +155,8 @@ export function spreadInto(target: Built, source: Value, without: string[], site
       for (const name of thing.names()) if (!without.includes(name)) target.put(name, thing.slot(name));
       target.put(undefined, thing.others.read());
       for (const copy of thing.copies.read()) addCopy(copy.part, [...copy.without, ...without]);
+    } else if (thing.kind === 'context') {
+      target.put(undefined, UNKNOWN);
     } else if (thing.kind !== 'nothing') {
       target.put(undefined, opaque([thing], site));
     }

@@ -72,12 +72,15 @@ export function construct(callee: Value, given: Arguments, site: Site): Value {
   return each(callee, (thing) => {
     if (thing.kind === 'nothing') return UNKNOWN;
     if (thing.kind === 'name' && thing.origin === 'file') {
-      // The context: a DTO's reads say nothing of it.
-      escape(given.from(1), site);
+      // A DTO's reads say nothing of its context.
+      escape(
+        given.from(1).filter(({ kind }) => kind !== 'context'),
+        site,
+      );
       const { names } = thing;
       return names.length > 1 && names.at(-1) === 'Record'
-        ? wrapRecord(names.slice(0, -1), given.at(0), site.at(thing))
-        : wrap(names, given.at(0), site.at(thing));
+        ? wrapRecord(names.slice(0, -1), given.at(0), site.at(thing), given)
+        : wrap(names, given.at(0), site.at(thing), given);
     }
     const known =
       thing.kind === 'name' && thing.origin === 'global' && CONSTRUCTORS.get(thing.names.join('.'));

@@ -3,8 +3,9 @@
 import type { types as T } from '@babel/core';
 import { Names, propertyKey, propertyOf } from '../names.js';
 import type { Types } from '../unit.js';
+import { emitData, variablesIn } from './emit-data.js';
 import type { Reads } from './index.js';
-import { ALWAYS, type Nesting, type Usage } from './usage.js';
+import { ALWAYS, type Field, type Nesting, type Usage } from './usage.js';
 
 function nestingsUnder(usage: Usage): Nesting[] {
   return usage.isWhole ? [] : [...usage.nestings, ...[...usage.properties.values()].flatMap(nestingsUnder)];
@@ -28,31 +29,34 @@ function pathsOf(name: string, usage: Usage): string[] | undefined {
     : undefined;
 }
 
-function emitNesting(
-  { names, position, fieldset, under, without }: Nesting,
-  lookUp: string,
-  t: Types,
-): T.Expression {
-  const listOf = (keys: string[]): T.Expression => t.arrayExpression(keys.map((key) => t.stringLiteral(key)));
+function emitNesting(nesting: Nesting, usage: Usage, lookUp: string, t: Types): T.Expression {
+  const { names, position, fieldset, under, without, isItem, context } = nesting;
   const [first = '', ...rest] = names;
   const Class = rest.reduce<T.Expression>((owner, name) => propertyOf(owner, name, t), t.identifier(first));
-  const details = Object.entries({
-    fields: fieldset !== undefined && t.stringLiteral(fieldset),
-    under: under.length > 0 && listOf(under),
-    without: without.length > 0 && listOf(without),
-  }).flatMap(([key, value]) => (value ? t.objectProperty(t.identifier(key), value) : []));
-  const given = [Class];
-  if (position || details.length > 0) given.push(position ? listOf(position) : t.nullLiteral());
-  if (details.length > 0) given.push(t.objectExpression(details));
-  return t.callExpression(t.identifier(lookUp), given);
+  const details = {
+    ...(fieldset !== undefined && { fields: fieldset }),
+    ...(under.length > 0 && { under }),
+    ...(without.length > 0 && { without }),
+    ...(isItem && !usage.isUsedFreely && { item: true }),
+    ...(context !== undefined && { context }),
+  };
+  const others = Object.keys(details).length > 0 ? [position ?? null, details] : position ? [position] : [];
+  return t.callExpression(t.identifier(lookUp), [Class, ...others.map((data) => emitData(data, t))]);
+}
+
+/** The fields that need more than what always runs does. */
+export function listedFields({ usages }: Reads): [Field, Usage][] {
+  const always = usages.get(ALWAYS);
+  return [...usages].filter(
+    ([field, usage]) => !usage.isEmpty && (field === ALWAYS || !isCovered(usage, always)),
+  );
 }
 
 export function emitReads(reads: Reads, t: Types): T.ArrowFunctionExpression {
-  const always = reads.get(ALWAYS);
-  const fields = [...reads].filter(
-    ([field, usage]) => !usage.isEmpty && (field === ALWAYS || !isCovered(usage, always)),
-  );
-  const classes = fields.flatMap(([, usage]) => nestingsUnder(usage)).flatMap(({ names }) => names);
+  const fields = listedFields(reads);
+  const classes = fields
+    .flatMap(([, usage]) => nestingsUnder(usage))
+    .flatMap(({ names, context }) => [...names, ...variablesIn(context)]);
   const lookUp = new Names(classes, t).fresh('nested');
 
   function emitObject(entries: [string, Usage][]): T.Expression {
@@ -62,13 +66,14 @@ export function emitReads(reads: Reads, t: Types): T.ArrowFunctionExpression {
   }
 
   /** Several needs of one value are listed, and `reads()` merges them. */
-  function emitUsage({ isWhole, properties, nestings }: Usage): T.Expression {
+  function emitUsage(usage: Usage): T.Expression {
+    const { isWhole, properties, nestings } = usage;
     if (isWhole) return t.booleanLiteral(true);
     const paths = [...properties].flatMap((property) => pathsOf(...property) ?? []);
     const others = [...properties].filter((property) => !pathsOf(...property));
     const needs = [
       ...paths.map((path) => t.stringLiteral(path)),
-      ...nestings.map((nesting) => emitNesting(nesting, lookUp, t)),
+      ...nestings.map((nesting) => emitNesting(nesting, usage, lookUp, t)),
     ];
     if (others.length > 0 || needs.length === 0) needs.push(emitObject(others));
     return needs.length === 1 && needs[0] ? needs[0] : t.arrayExpression(needs);

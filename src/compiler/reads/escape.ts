@@ -13,7 +13,10 @@ export function escape(value: Value, site: Site): void {
     site.analysis.step(0);
     if (thing.kind === 'part') usageOf(thing, site).isWhole = true;
     if (thing.kind === 'closure' && thing.isLocal) callUnseen(thing, site);
-    if (thing.kind === 'instance') for (const model of thing.model.read()) reached.add(model);
+    if (thing.kind === 'context') site.analysis.lendsContext = true;
+    if (thing.kind === 'instance') {
+      for (const held of [...thing.model.read(), ...thing.context.read()]) reached.add(held);
+    }
     if (thing.kind !== 'built') continue;
     thing.put(undefined, UNKNOWN);
     for (const inner of thing.contents()) reached.add(inner);

@@ -1,11 +1,13 @@
 // What each kind of expression may give, and what it reads on the way.
 import type { NodePath, types as T } from '@babel/core';
 import { staticKey, unwrap } from '../syntax.js';
-import { awaited, itemsOf, propertyOf, setProperty, spreadInto } from './access.js';
+import { awaited, itemsOf, noteChange, propertyOf, setProperty, spreadInto } from './access.js';
 import { call, callMethod, construct } from './calls.js';
 import { escape, opaque } from './escape.js';
 import { localFunction } from './functions.js';
 import { arithmetic } from './known-functions.js';
+import { useFreely } from './lists.js';
+import { type Operand, operandOf } from './operands.js';
 import { assign } from './patterns.js';
 import { Arguments, builtAt, keyAt, nameAt, NOTHING, tupleAt, union, UNKNOWN, type Value } from './things.js';
 import { type Frame, readVariable, surrender } from './variables.js';
@@ -13,7 +15,7 @@ import { type Frame, readVariable, surrender } from './variables.js';
 const EQUALITY = new Set(['===', '!==', '==', '!=']);
 const ARITHMETIC = new Set(['+', '-', '*', '/', '%', '>>']);
 /** Operators that ask only whether a value is there, or of what kind it is. */
-const TESTS = new Set(['!', 'typeof', 'delete']);
+const TESTS = new Set(['!', 'typeof']);
 
 type Code = NodePath<T.Node | null | undefined>;
 
@@ -51,7 +53,11 @@ export function evaluate(code: Code, frame: Frame): Value {
     return logical(path.node.operator, evaluate(path.get('left'), frame), evaluate(path.get('right'), frame));
   }
   if (path.isNewExpression()) {
-    return construct(evaluate(path.get('callee'), frame), argumentsOf(path.get('arguments'), frame), site);
+    return construct(
+      evaluate(path.get('callee'), frame),
+      argumentsOf(path.get('arguments'), frame, path),
+      site,
+    );
   }
   if (path.isTaggedTemplateExpression()) {
     const given = new Arguments([UNKNOWN, ...valuesOf(path.get('quasi').get('expressions'))]);
@@ -90,6 +96,12 @@ function logical(operator: string, left: Value, right: Value): Value {
 
 function evaluateUnary(path: NodePath<T.UnaryExpression>, frame: Frame): Value {
   const { operator } = path.node;
+  const deleted = operator === 'delete' && memberOf(unwrap(path.get('argument')), frame);
+  if (deleted) {
+    noteChange(deleted.owner, deleted.keys, frame.site);
+    propertyOf(deleted.owner, deleted.keys, frame.site.at(path.node));
+    return UNKNOWN;
+  }
   const value = evaluate(path.get('argument'), frame);
   if (operator === 'void') return NOTHING;
   return TESTS.has(operator) ? UNKNOWN : arithmetic(value, frame.site);
@@ -102,6 +114,7 @@ function evaluateBinary(path: NodePath<T.BinaryExpression>, frame: Frame): Value
   const right = evaluate(path.get('right'), frame);
   if (ARITHMETIC.has(operator)) return arithmetic([...left, ...right], site);
   if (operator === 'in') {
+    useFreely(right, site);
     propertyOf(right, left, site);
     return UNKNOWN;
   }
@@ -121,14 +134,18 @@ function evaluateAssignment(path: NodePath<T.AssignmentExpression>, frame: Frame
   return isLogical ? logical(operator, before, right) : stored;
 }
 
-function argumentsOf(paths: Code[], frame: Frame): Arguments {
+function argumentsOf(paths: Code[], frame: Frame, call?: NodePath): Arguments {
   const values = paths.map((path) =>
     path.isSpreadElement()
       ? itemsOf(evaluate(path.get('argument'), frame), frame.site.at(path.node))
       : evaluate(path, frame),
   );
   const firstSpread = paths.findIndex((path) => path.isSpreadElement());
-  if (firstSpread === -1) return new Arguments(values);
+  const operandAt = (index: number): Operand => {
+    const path = paths[index];
+    return path?.hasNode() ? operandOf(path, frame) : undefined;
+  };
+  if (firstSpread === -1) return new Arguments(values, NOTHING, call && { call, operandAt });
   return new Arguments(values.slice(0, firstSpread), union([...values.slice(firstSpread), NOTHING]));
 }
 
@@ -140,7 +157,7 @@ function evaluateArray(path: NodePath<T.ArrayExpression>, frame: Frame): Value {
 }
 
 function evaluateCall(path: NodePath<T.CallExpression | T.OptionalCallExpression>, frame: Frame): Value {
-  return callOf(path.get('callee'), () => argumentsOf(path.get('arguments'), frame), path, frame);
+  return callOf(path.get('callee'), () => argumentsOf(path.get('arguments'), frame, path), path, frame);
 }
 
 /** The arguments are evaluated after the callee, so that reads are listed in the order of the source. */

@@ -1,10 +1,14 @@
 // Functions of the file, and the statements in them.
 import type { NodePath, types as T } from '@babel/core';
+import { referenceCalledBy } from '../calls.js';
 import { tiesOf } from '../captures.js';
-import { parametersOf } from '../syntax.js';
+import { parametersOf, resolveConstant } from '../syntax.js';
+import type { Unit } from '../unit.js';
 import { awaited, itemsOf, promiseOf } from './access.js';
+import { conditionOfCall } from './conditions.js';
 import { escape, opaque } from './escape.js';
 import { evaluate } from './expressions.js';
+import { NOT_KNOWN, type Operand } from './operands.js';
 import { assign } from './patterns.js';
 import { type Cell, onePerSite, type Site } from './site.js';
 import {
@@ -30,9 +34,24 @@ const WITHOUT_EFFECT = new Set([
 ]);
 
 /** Whether a function reaches its variables only by their names, and so not by `eval` or `arguments`. */
-export function canBeFollowed(fn: NodePath<T.Function>): boolean {
+function canBeFollowed(fn: NodePath<T.Function>): boolean {
   const { hiddenScope, uses } = tiesOf(fn);
   return !hiddenScope && uses.every(({ node }) => node.name !== 'arguments');
+}
+
+/** The function of this file that an expression is, if it can be followed. `impl_helper` returns what it is given. */
+export function functionOf(
+  code: NodePath,
+  unit: Unit,
+  seen = new Set<NodePath>(),
+): NodePath<T.Function> | undefined {
+  const origin = resolveConstant(code, seen);
+  if (origin.isFunction()) return canBeFollowed(origin) ? origin : undefined;
+  const [given] =
+    origin.isCallExpression() && referenceCalledBy(origin, 'impl_helper', unit)
+      ? origin.get('arguments')
+      : [];
+  return given && functionOf(given, unit, seen);
 }
 
 type Surroundings = Pick<Frame, 'subject' | 'outer'> & Partial<Pick<Frame, 'skippable'>>;
@@ -44,16 +63,29 @@ export const closureAt = onePerSite((_site, fn: NodePath<T.Function>, surroundin
     usesThis: !fn.isArrowFunctionExpression() && tiesOf(fn).receiver,
     run(site: Site, given: Arguments): Value {
       const result = cellAt(site.at('result'));
-      const frame: Frame = { skippable: undefined, ...surroundings, fn: fn.node, home: site, site, result };
+      // A run that a recursive call has joined stands for calls with other arguments too.
+      const operandAt = (index: number): Operand =>
+        cellAt(site.at('joined')).read().length > 0 ? NOT_KNOWN : given.operandAt(index);
+      const frame: Frame = {
+        skippable: undefined,
+        ...surroundings,
+        fn: fn.node,
+        home: site,
+        site,
+        result,
+        operandAt,
+      };
       const ownName = fn.isFunctionExpression() && fn.node.id && fn.scope.getOwnBinding(fn.node.id.name);
       if (ownName && ownName.kind === 'local') setVariable(ownName, [closure], frame);
       run(fn, given, frame);
       return resultAt(fn, site);
     },
     join(site: Site, given: Arguments): Value {
+      cellAt(site.at('joined')).add(UNKNOWN);
       parametersOf(fn).forEach((parameter, index) => receive(parameter, index, given, site));
       return resultAt(fn, site);
     },
+    condition: (given) => conditionOfCall(fn, given, surroundings),
   };
   return closure;
 });

@@ -4,6 +4,7 @@ import {
   isIndex,
   itemAt,
   itemsOf,
+  noteChange,
   promiseOf,
   propertyOf,
   setProperty,
@@ -11,6 +12,7 @@ import {
 } from './access.js';
 import type { Known, KnownCall } from './calls.js';
 import { escape, opaque } from './escape.js';
+import { useFreely } from './lists.js';
 import { wrap, write } from './output.js';
 import type { Site } from './site.js';
 import { builtAt, each, INDEX, tupleAt, union, UNKNOWN, type Value } from './things.js';
@@ -20,8 +22,15 @@ export const OWN_FUNCTIONS = new Map<string, Known>([
   ['json', ({ given, site }) => wrap(undefined, given.at(0), site)],
 ]);
 
-/** It asks only whether a value is there, or of what kind it is. */
-const test: Known = () => UNKNOWN;
+const isArray: Known = ({ given, site }) => {
+  useFreely(given.at(0), site);
+  return UNKNOWN;
+};
+
+const freeze: Known = ({ given, site }) => {
+  useFreely(given.at(0), site);
+  return given.at(0);
+};
 
 function arrayFrom({ given, callBack, site }: KnownCall): Value {
   escape(given.from(2), site);
@@ -51,6 +60,7 @@ function objectFromEntries({ given, site }: KnownCall): Value {
 }
 
 function objectAssign({ given, site }: KnownCall): Value {
+  noteChange(given.at(0), UNKNOWN, site);
   for (const target of given.at(0)) {
     if (target.kind === 'built' && target.shape === 'object')
       spreadInto(target, given.from(1), [], site.at(target));
@@ -100,8 +110,8 @@ const rounding: Known = ({ given, site }) => arithmetic(given.from(0), site);
 
 export const FUNCTIONS = new Map<string, Known>(
   Object.entries<Known>({
-    Boolean: test,
-    'Array.isArray': test,
+    Boolean: () => UNKNOWN,
+    'Array.isArray': isArray,
     'Array.from': arrayFrom,
     'Array.of': ({ given, site }) => [builtAt(site, 'list', given.from(0))],
     'Object.keys': objectKeys,
@@ -111,7 +121,7 @@ export const FUNCTIONS = new Map<string, Known>(
     ],
     'Object.fromEntries': objectFromEntries,
     'Object.assign': objectAssign,
-    'Object.freeze': ({ given }) => given.at(0),
+    'Object.freeze': freeze,
     'Object.groupBy': groupBy('object'),
     'Map.groupBy': groupBy('map'),
     'Promise.resolve': ({ given, site }) => promiseOf(given.at(0), site),

@@ -1,8 +1,10 @@
 // The methods of arrays, Maps and promises. Any other method reads the whole of what it is called on.
 import { tableOf } from '../name-table.js';
-import { itemsOf, promiseOf } from './access.js';
+import { promiseOf } from './access.js';
 import type { Known, KnownCall } from './calls.js';
 import { escape, opaque } from './escape.js';
+import { itemOf, useFreely, useMethod } from './lists.js';
+import type { Site } from './site.js';
 import {
   type Built,
   builtAt,
@@ -45,16 +47,17 @@ function keyOf({ receiver }: MethodCall): Value {
   return receiver.kind === 'built' && receiver.shape === 'list' ? INDEX : UNKNOWN;
 }
 
-function flattened(value: Value): Value {
+function flattened(value: Value, site: Site): Value {
+  useFreely(value, site);
   return each(value, (thing) =>
     thing.kind === 'built' && thing.shape === 'list' ? thing.contents() : [thing],
   );
 }
 
 /** What a list may hold once any number of levels are flattened. */
-function atAnyLevel(items: Value): Value {
+function atAnyLevel(items: Value, site: Site): Value {
   const reached = new Set(items);
-  for (const thing of reached) for (const item of flattened([thing])) reached.add(item);
+  for (const thing of reached) for (const item of flattened([thing], site)) reached.add(item);
   return [...reached];
 }
 
@@ -89,11 +92,11 @@ const OF_COLLECTIONS: Record<string, Method> = {
 const OF_LISTS = tableOf<Method>({
   ...OF_COLLECTIONS,
   map: (call) => listOf(call, visit(call)),
-  flatMap: (call) => listOf(call, flattened(visit(call))),
+  flatMap: (call) => listOf(call, flattened(visit(call), call.site)),
   'some every': giving(UNKNOWN, visit),
   'findIndex findLastIndex': giving(INDEX, visit),
   'push unshift': giving(INDEX, (call) => change(call, call.given.from(0))),
-  concat: (call) => listOf(call, union([call.items, flattened(call.given.from(0))])),
+  concat: (call) => listOf(call, union([call.items, flattened(call.given.from(0), call.site)])),
   filter(call) {
     visit(call);
     return listOf(call, call.items);
@@ -116,7 +119,7 @@ const OF_LISTS = tableOf<Method>({
   },
   flat(call) {
     spend(call);
-    return listOf(call, (call.given.from(0).length === 0 ? flattened : atAnyLevel)(call.items));
+    return listOf(call, (call.given.from(0).length === 0 ? flattened : atAnyLevel)(call.items, call.site));
   },
   at(call) {
     spend(call);
@@ -183,7 +186,13 @@ const TABLES = { list: OF_LISTS, map: OF_MAPS, promise: OF_PROMISES, object: und
 export function methodOf(receiver: Thing, name: string): Known | undefined {
   if (receiver.kind === 'part') {
     const method = OF_LISTS.get(name) ?? OF_PROMISES.get(name);
-    return method && ((call) => method({ ...call, receiver, items: itemsOf([receiver], call.site) }));
+    return (
+      method &&
+      ((call) => {
+        useMethod(receiver, name, call.given, call.site);
+        return method({ ...call, receiver, items: [itemOf(receiver)] });
+      })
+    );
   }
   if (receiver.kind !== 'built') return undefined;
   const method = TABLES[receiver.shape]?.get(name);

@@ -1,5 +1,7 @@
 // Gives the parts in a wrapper's model to its class, whose own reads are looked up at run time.
+import { isContext } from '../../runtime/core/uses.js';
 import { escape, expose } from './escape.js';
+import { useFreely } from './lists.js';
 import { type Built, type Instance, usageOf, type Value } from './things.js';
 
 /** Ends the walk of an object that contains itself. */
@@ -13,29 +15,47 @@ function isPlainData(built: Built): boolean {
   return !hasIndex && built.contents().every(({ kind }) => kind !== 'closure');
 }
 
-export function nest(
-  { model, site, fieldset }: Instance,
-  names: string[],
-  position: string[] | undefined,
-): void {
+export function nest(instance: Instance, names: string[], position: string[] | undefined): void {
+  const { model, site, fieldset } = instance;
+  const context = instance.operand();
+  let isRecorded = false;
+
   /** `under` has the keys that lead from the wrapper's model to the value. */
   function give(value: Value, under: string[], level: number, without: string[] = []): void {
     site.analysis.step(level);
     for (const thing of value) {
-      if (thing.kind === 'part') usageOf(thing, site).nest({ names, position, fieldset, under, without });
-      else if (thing.kind === 'built' && level < MAX_LEVELS && isPlainData(thing))
+      if (thing.kind === 'part') {
+        isRecorded = true;
+        usageOf(thing, site).nest({
+          names,
+          position,
+          fieldset,
+          under,
+          without,
+          context,
+          isItem: !!thing.isItem,
+        });
+      } else if (thing.kind === 'built' && level < MAX_LEVELS && isPlainData(thing)) {
         giveContents(thing, under, level + 1);
-      else escape([thing], site);
+      } else {
+        escape([thing], site);
+      }
     }
   }
 
   function giveContents(built: Built, under: string[], level: number): void {
     expose(built);
-    if (built.shape === 'list') return give(built.contents(), under, level);
+    if (built.shape === 'list') {
+      // The class will take a list in this list for an item, and say nothing of what it does with it.
+      useFreely(built.contents(), site);
+      return give(built.contents(), under, level);
+    }
     escape(built.others.read(), site);
     for (const name of built.names()) give(built.slot(name), [...under, name], level);
     for (const { part, without } of built.copies.read()) give([part], under, level, without);
   }
 
   give(model.read(), [], 0);
+  // A projection follows the context only along a nesting that says it is passed on.
+  if (!isRecorded || !isContext(context)) escape(instance.context.read(), site);
 }

@@ -2,10 +2,12 @@
 import { hasHook, promiseOf } from './access.js';
 import { escape, expose, opaque } from './escape.js';
 import { nest } from './nesting.js';
-import { Cell, onePerSite, type Site } from './site.js';
+import { NOT_KNOWN, type Operand } from './operands.js';
+import { onePerSite, type Site } from './site.js';
 import {
   type Arguments,
   type Built,
+  cellAt,
   each,
   type Instance,
   type Thing,
@@ -55,21 +57,29 @@ const instanceAt = onePerSite((_key, instance: Instance) => {
 });
 
 /** `new X(model)`, or with no names `json(model)`. */
-export function wrap(names: string[] | undefined, model: Value, site: Site): Value {
-  const cell = new Cell<Thing>(site.analysis);
-  const instance = instanceAt(site, { kind: 'instance', site, names, model: cell, isWritten: false });
+export function wrap(names: string[] | undefined, model: Value, site: Site, given?: Arguments): Value {
+  const instance = instanceAt(site, {
+    kind: 'instance',
+    site,
+    names,
+    model: cellAt(site.at('model')),
+    context: cellAt(site.at('context')),
+    operand: (): Operand => (given ? given.operandAt(1) : NOT_KNOWN),
+    isWritten: false,
+  });
   instance.model.add(model);
+  instance.context.add(given?.from(1).filter(({ kind }) => kind === 'context') ?? []);
   return [instance];
 }
 
 /** `new X.Record(models)` reads of each value what `X` reads. Only where the values can be told is that of use. */
-export function wrapRecord(names: string[], models: Value, site: Site): Value {
+export function wrapRecord(names: string[], models: Value, site: Site, given: Arguments): Value {
   const values = each(models, (thing) => {
     if (thing.kind !== 'built' || thing.copies.read().length > 0) return opaque([thing], site);
     expose(thing);
     return thing.contents();
   });
-  return wrap(names, values, site);
+  return wrap(names, values, site, given);
 }
 
 export function callOnInstance(instance: Instance, method: string, given: Arguments, site: Site): Value {

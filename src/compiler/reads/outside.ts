@@ -2,7 +2,7 @@
 import type { NodePath, types as T } from '@babel/core';
 import { tiesOf } from '../captures.js';
 import { type Binding, isConstant, resolveConstant, staticKey, unwrap } from '../syntax.js';
-import { canBeFollowed, closureAt } from './functions.js';
+import { closureAt, functionOf } from './functions.js';
 import { onePerSite } from './site.js';
 import { builtAt, keyAt, nameAt, NOTHING, UNKNOWN, type Value } from './things.js';
 import type { Subject } from './variables.js';
@@ -36,11 +36,11 @@ export function outerValue(
 
 /** A function, a string or a number, written here or named by a constant. */
 function constantAt(path: NodePath, subject: Subject): Value | undefined {
-  const origin = resolveConstant(path);
+  const fn = functionOf(path, subject.unit);
+  const origin = fn ?? resolveConstant(path);
   const site = subject.site.at(origin.node);
-  if (origin.isFunction()) {
-    return canBeFollowed(origin) ? [closureAt(site, origin, { subject, outer: undefined })] : UNKNOWN;
-  }
+  if (fn) return [closureAt(site, fn, { subject, outer: undefined })];
+  if (origin.isFunction()) return UNKNOWN;
   const key = staticKey(origin.node, true);
   return key === undefined ? undefined : [keyAt(site, key)];
 }

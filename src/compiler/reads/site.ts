@@ -13,6 +13,10 @@ export class Analysis {
   readonly usages = new Map<Field, Usage>();
   /** What to do once all that the code does is known. */
   readonly lastly: (() => void)[] = [];
+  /** The properties that are set or deleted in what the code did not make. `undefined` may be any. */
+  readonly changes = new Set<string | undefined>();
+  /** Whether the context has escaped. */
+  lendsContext = false;
   pass = 0;
   /** Whether this pass has acted on something that it then learnt more of. */
   isStale = false;

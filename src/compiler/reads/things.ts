@@ -1,4 +1,7 @@
 // What a value can be, as far as reading the model goes.
+import type { NodePath } from '@babel/core';
+import type { Condition } from './conditions.js';
+import { NOT_KNOWN, type Operand } from './operands.js';
 import { Cell, onePerSite, type Site } from './site.js';
 import type { Usage } from './usage.js';
 
@@ -6,10 +9,12 @@ import type { Usage } from './usage.js';
 export type Value = readonly Thing[];
 
 export type Thing =
-  Part | Built | Closure | Instance | Name | Key | { kind: 'index' | 'nothing' | 'unknown' };
+  Part | Built | Closure | Instance | Name | Key | { kind: 'context' | 'index' | 'nothing' | 'unknown' };
 
 /** A value that is not from the model, or that is from a part which is read whole already. */
 export const UNKNOWN: Value = [{ kind: 'unknown' }];
+/** The declaration's context itself. Its properties are unknown. */
+export const CONTEXT: Value = [{ kind: 'context' }];
 /** `null` or `undefined`. */
 export const NOTHING: Value = [{ kind: 'nothing' }];
 /** A number that counts through a list. */
@@ -26,17 +31,20 @@ export function each(value: Value, action: (thing: Thing) => Value): Value {
 
 export const cellAt = onePerSite((site) => new Cell<Thing>(site.analysis));
 
-/** The model, or what a chain of properties leads to. A list and its items are one part. */
+/** The model, or what a chain of properties leads to. A list and its items have one path. */
 export interface Part {
   kind: 'part';
   /** Where it was read. */
   site: Site;
   from?: { owner: Part; name: string };
+  isItem?: boolean;
 }
 
 /** Notes that the code at a site reads a part, and gives the place for what it needs of it. */
-export function usageOf({ from }: Part, site: Site): Usage {
-  return from ? usageOf(from.owner, site).of(from.name) : site.analysis.usageIn(site.field);
+export function usageOf({ from, isItem }: Part, site: Site): Usage {
+  const usage = from ? usageOf(from.owner, site).of(from.name) : site.analysis.usageIn(site.field);
+  if (isItem) usage.hasItems = true;
+  return usage;
 }
 
 /** A string or number whose value is known, and so can name a property. */
@@ -67,7 +75,13 @@ export class Arguments {
     readonly listed: Value[],
     /** What any later argument may be. After a spread, positions are not known. */
     private readonly later: Value = NOTHING,
+    /** For a call that is written out, with no spread. */
+    readonly source?: { call: NodePath; operandAt(index: number): Operand },
   ) {}
+
+  operandAt(index: number): Operand {
+    return this.source ? this.source.operandAt(index) : NOT_KNOWN;
+  }
 
   at(index: number): Value {
     return this.listed[index] ?? this.later;
@@ -87,6 +101,7 @@ export interface Closure {
   run(site: Site, given: Arguments): Value;
   /** A recursive call. The run at `site` takes these arguments too, in the next pass, and its result serves both. */
   join(site: Site, given: Arguments): Value;
+  condition(given: Operand[]): Condition;
 }
 
 /** A part that was spread into an object. It brings any property but those that the object then replaces. */
@@ -163,6 +178,9 @@ export interface Instance {
   /** The class. `json` has none. */
   names: string[] | undefined;
   fieldset?: string;
+  context: Cell<Thing>;
+  /** Its context, as far as that can be known before a query. */
+  operand(): Operand;
   /** Whether something has been seen to write it. */
   isWritten: boolean;
 }

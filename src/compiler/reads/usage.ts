@@ -1,10 +1,14 @@
 // What the analysis finds: for each field, a tree of what it reads.
+import type * as recorded from '../../runtime/core/uses.js';
+import type { Operand, Variable } from './operands.js';
 
 /** A field's path as `select` names it. */
 export type Field = string;
 
 /** Stands for the code that runs under any fieldset. */
 export const ALWAYS: Field = '*';
+
+export type ListUse = recorded.ListUse<Variable>;
 
 /** A value is given to a class, which `reads()` will look up. */
 export interface Nesting {
@@ -18,16 +22,38 @@ export interface Nesting {
   under: string[];
   /** If the class is given a copy of the value, the keys that the copy does not take from it. */
   without: string[];
+  /** Whether it is given the value's items. */
+  isItem: boolean;
+  context: Operand;
+}
+
+/** JSON has no bigint, and cannot tell `undefined` or `Infinity` from `null`. */
+function textOf(data: unknown): string {
+  return JSON.stringify(data, (_key, value) =>
+    typeof value === 'object' ? value : `${typeof value} ${String(value)}`,
+  );
 }
 
 /** What is needed of one value. If that is nothing, it need only be there. */
 export class Usage {
   isWhole = false;
+  /** Whether the value was taken for a list, and something read of an item. */
+  hasItems = false;
   readonly properties = new Map<string, Usage>();
   private readonly nestingsByText = new Map<string, Nesting>();
+  private readonly usesByText = new Map<string, ListUse>();
 
   get nestings(): Nesting[] {
     return [...this.nestingsByText.values()];
+  }
+
+  /** What is done with the value, if it is a list. */
+  get uses(): ListUse[] {
+    return [...this.usesByText.values()];
+  }
+
+  get isUsedFreely(): boolean {
+    return this.isWhole || this.uses.some(([kind]) => kind === 'any');
   }
 
   get isEmpty(): boolean {
@@ -41,6 +67,10 @@ export class Usage {
   }
 
   nest(nesting: Nesting): void {
-    this.nestingsByText.set(JSON.stringify(nesting), nesting);
+    this.nestingsByText.set(textOf(nesting), nesting);
+  }
+
+  use(use: ListUse): void {
+    this.usesByText.set(textOf(use), use);
   }
 }

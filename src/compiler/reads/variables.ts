@@ -4,6 +4,7 @@ import { tiesOf } from '../captures.js';
 import type { Binding } from '../syntax.js';
 import type { Unit } from '../unit.js';
 import { escape } from './escape.js';
+import type { Scope } from './operands.js';
 import { outerValue } from './outside.js';
 import type { Cell, Site } from './site.js';
 import { cellAt, type Thing, UNKNOWN, type Value } from './things.js';
@@ -19,9 +20,7 @@ export interface Subject {
 }
 
 /** One call of a function. */
-export interface Frame {
-  subject: Subject;
-  fn: T.Node;
+export interface Frame extends Scope {
   /** The frame in which the function was made, if the declaration made it. */
   outer: Frame | undefined;
   /** Owns the variables. */

@@ -1,14 +1,14 @@
 import { DtoError } from '../core/errors.js';
 import { chain, Key } from '../core/key.js';
 import { tagOf } from '../core/kinds.js';
-import type { Definition, Reads, ReadsByField, Write } from '../core/protocol.js';
+import type { Definition, Reader, Reads, Write } from '../core/protocol.js';
 import { parseSelection } from '../core/selection.js';
 import { readsOf } from '../reads/reads.js';
 import type { Kind } from '../walk/contents.js';
 import type { Wrapper } from './wrapper.js';
 
 /** What an expansion says about one declaration. Expansions outlive releases, so this may only grow. */
-export interface Expansion extends Record<Kind, typeof Wrapper> {
+export interface Expansion extends Reader, Record<Kind, typeof Wrapper> {
   name: string;
   fields?: string[];
   /** The keys that `write` uses beside `fields`, each with its path from the DTO. */
@@ -17,7 +17,6 @@ export interface Expansion extends Record<Kind, typeof Wrapper> {
   write?: Write;
   async?: boolean;
   map?: unknown;
-  reads?: ReadsByField;
 }
 
 function generalWrite(name: string, map: unknown): Write {
@@ -29,7 +28,16 @@ function generalWrite(name: string, map: unknown): Write {
   return (_out, _keys, model, context) => map(model, context);
 }
 
-function definitionOf({ name, fields = [], keys = {}, write, async, map, reads }: Expansion): Definition {
+function definitionOf({
+  name,
+  fields = [],
+  keys = {},
+  write,
+  async,
+  map,
+  reads,
+  uses,
+}: Expansion): Definition {
   const paths = [...fields.map((field) => [field, [field]] as const), ...Object.entries(keys)];
   const table = paths.map(([id, path]) => [id, new Key(path)] as const);
   return {
@@ -40,6 +48,7 @@ function definitionOf({ name, fields = [], keys = {}, write, async, map, reads }
     isAsync: !!async,
     write: write ?? generalWrite(name, map),
     reads,
+    uses,
   };
 }
 

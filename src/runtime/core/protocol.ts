@@ -1,5 +1,6 @@
 // What an expansion and the runtime know of each other. Expansions outlive releases, so this may only grow.
 import { Key } from './key.js';
+import type { Operand, RecordedUses } from './uses.js';
 
 /** The `out` of a compiled function. */
 export interface Out {
@@ -38,10 +39,13 @@ export type WriteItem = (out: DirectOut, firstKey: Key, item: Record<string, unk
 export type Reads = true | { readonly [name: string]: Reads };
 
 /** Reads as an expansion gives them. A dotted path is read whole, and a list has several needs of one value. */
-export type Needs = true | string | Needs[] | { readonly [name: string]: Needs };
+export type Needs = true | string | Needs[] | (() => Nesting) | { readonly [name: string]: Needs };
 
 /** What a class reads of a value. `position` leads to the instance in the output, if the fieldset reaches it there. */
-export type Nested = (Class: unknown, position?: string[] | null, details?: NestingDetails) => Reads;
+export type Nested = (Class: unknown, position?: string[] | null, details?: NestingDetails) => Needs;
+
+/** What a function reads of its argument at `index`. `find` gives the function, which the source calls `name`. */
+export type Called = (name: string, find: () => unknown, index: number, details?: NestingDetails) => Needs;
 
 export interface NestingDetails {
   /** What the instance's own `select` is given. */
@@ -50,13 +54,39 @@ export interface NestingDetails {
   under?: string[];
   /** If the class is given a copy of the value, the keys that the copy does not take from it. */
   without?: string[];
+  /** Whether it is the items of the value that are given, where that differs from giving the list. */
+  item?: true;
+  /** The instance's context. */
+  context?: Operand;
+  /** The function's arguments. */
+  given?: Operand[];
+}
+
+/** A value is given to a class or a function. */
+export interface Nesting extends NestingDetails {
+  /** Absent if it is neither a DTO nor a helper, and so may read anything. */
+  reader: Reader | undefined;
+  position?: string[] | null;
+  /** For a class, whether its instances wrap a list of models. */
+  iterates?: boolean;
+  /** For a function, its name in the source. */
+  callee?: string;
 }
 
 /** What each field reads, by its dotted path. `*` has what is read under any fieldset. */
-export type ReadsByField = (nested: Nested) => Record<string, Needs>;
+export type ReadsByField = (nested: Nested, called: Called) => Record<string, Needs>;
+
+/** What the macro found out about a declaration, or about a helper, whose model is the list of its arguments. */
+export interface Reader {
+  name?: string;
+  /** Absent if the macro did not run, or was an older one. */
+  reads?: ReadsByField;
+  /** Likewise. */
+  uses?: RecordedUses;
+}
 
 /** One declaration, as the walkers use it. */
-export interface Definition {
+export interface Definition extends Reader {
   name: string;
   /** The table of keys that `write` is given. */
   keys: Record<string, Key>;
@@ -65,8 +95,6 @@ export interface Definition {
   isAsync: boolean;
   /** Without it each model is its own DTO, as for `json()` and for the snapshot that `resolve()` gives. */
   write: Write | undefined;
-  /** Absent if the macro did not run, or was an older one. */
-  reads: ReadsByField | undefined;
 }
 
 export function identityDefinition(name: string): Definition {
@@ -78,5 +106,6 @@ export function identityDefinition(name: string): Definition {
     isAsync: false,
     write: undefined,
     reads: undefined,
+    uses: undefined,
   };
 }

@@ -1,0 +1,190 @@
+// Gathers, by the model's path, what a DTO and all that it nests or calls do with each list.
+import type { Needs, Nesting, Reader, Reads } from '../../../runtime/core/protocol.js';
+import type { Selection } from '../../../runtime/core/selection.js';
+import { isContext, type ListUse, type Operand } from '../../../runtime/core/uses.js';
+import {
+  isFieldSelected,
+  needsAt,
+  needsOf,
+  textOf,
+  type Visit,
+  visitOf,
+  WHOLE_SHARE,
+} from '../../../runtime/core/nestings.js';
+
+/** A reader that meets one value more often than this, as a recursive one may, is given nothing known from then on. */
+const MAX_SCOPES = 16;
+
+/** What one run of a reader is given, in the words of the reader that gave it. */
+export interface Scope {
+  /** Absent for the DTO of the projection, whose context is the call's. */
+  outer: Scope | undefined;
+  parameters: Map<unknown, Operand>;
+  /** Whether unseen code may have changed an object literal that is the context. */
+  isLent?: boolean;
+}
+
+/** One path of the model. */
+export class Node {
+  /** `undefined` once it is used in any way. */
+  uses: [ListUse, Scope][] | undefined = [];
+  readonly properties = new Map<string, Node>();
+  /** The first function that is given it and is no helper. */
+  callee: string | undefined;
+  readonly runs = new Map<Reader, string[]>();
+
+  constructor(readonly reads: Reads) {}
+
+  at(name: string): Node {
+    const { reads } = this;
+    const inner = reads === true || !Object.hasOwn(reads, name) || (reads[name] ?? true);
+    const node = this.properties.get(name) ?? new Node(inner);
+    this.properties.set(name, node);
+    return node;
+  }
+}
+
+export interface Survey {
+  root: Node;
+  /** Whether the code may set or delete a property of this name. */
+  isChanged(key: string): boolean;
+  givenTo(path: string[]): string | undefined;
+}
+
+/** Where a reader's path has led. */
+interface Place {
+  node: Node;
+  visit: Visit;
+  /** Whether the reader has an item of the node's list, so that what it does is not done with the list. */
+  isItem: boolean;
+}
+
+/** One field of one run of a reader. */
+interface Run {
+  scope: Scope;
+  /** Absent for an older expansion, which may do anything. */
+  lists: Record<string, ListUse[]> | undefined;
+}
+
+function isAtList({ visit, isItem }: Place): boolean {
+  return visit.under.length === 0 && !isItem;
+}
+
+function descend({ node, visit, isItem }: Place, name: string): Place | undefined {
+  const [next, ...under] = visit.under;
+  if (next !== undefined) return name === next ? { node, visit: { ...visit, under }, isItem } : undefined;
+  if (visit.without.includes(name)) return undefined;
+  return { node: node.at(name), visit: { ...visit, ...WHOLE_SHARE }, isItem: false };
+}
+
+function hasNesting(needs: Needs): boolean {
+  return typeof needs === 'object' ? Object.values(needs).some(hasNesting) : typeof needs === 'function';
+}
+
+function lend(scope: Scope | undefined): void {
+  if (!scope) return;
+  scope.isLent = true;
+  if (isContext(scope.parameters.get('context'))) lend(scope.outer);
+}
+
+function scopeOf(nesting: Nesting, { scope: outer, lists }: Run): Scope {
+  const parameters = new Map<unknown, Operand>(nesting.given?.entries());
+  // An older expansion does not say what context it gives.
+  if (lists) parameters.set('context', nesting.context);
+  return { outer, parameters };
+}
+
+/** Nodes that a projection can fetch less of, and those on the way to them. */
+function prune(node: Node): boolean {
+  node.runs.clear();
+  if (node.reads === true) node.uses = undefined;
+  for (const [name, inner] of node.properties) {
+    // An expansion cannot list the uses under a key that a dotted path cannot hold.
+    const isListable = node.reads !== true && name !== '' && !name.includes('.');
+    if (!isListable || !prune(inner)) node.properties.delete(name);
+  }
+  return !!node.uses || !!node.callee || node.properties.size > 0;
+}
+
+class Surveyor {
+  readonly changes = new Set<string | true>();
+
+  enter(reader: Reader, place: Place, given: Scope): void {
+    const { node, visit } = place;
+    const { uses } = reader;
+    const runs = node.runs.get(reader) ?? [];
+    const run = `${textOf(visit)} ${place.isItem}`;
+    const isTooOften = runs.length >= MAX_SCOPES;
+    if (isTooOften || !uses || uses.lendsContext) lend(given);
+    if (isTooOften && runs.includes(run, MAX_SCOPES)) return;
+    // Reads that are whole may have no end, and are walked only to find the function to blame.
+    if (node.reads === true && runs.length >= MAX_SCOPES) return;
+    node.runs.set(reader, [...runs, run]);
+    const scope = isTooOften ? { outer: given, parameters: new Map() } : given;
+
+    for (const key of [uses ? (uses.changes ?? []) : (true as const)].flat()) this.changes.add(key);
+    const byField = new Map(Object.entries(uses?.lists ?? {}));
+    for (const [field, lists] of byField) {
+      if (isFieldSelected(visit.selection, field)) this.addUses(lists, place, scope);
+    }
+    for (const [field, needs] of needsOf(reader, visit.selection)) {
+      this.walk(needs, place, [], { scope, lists: uses && (byField.get(field) ?? {}) });
+    }
+  }
+
+  private addUses(lists: Record<string, ListUse[]>, start: Place, scope: Scope): void {
+    for (const [path, uses] of Object.entries(lists)) {
+      const names = path === '' ? [] : path.split('.');
+      const place = names.reduce<Place | undefined>((outer, name) => outer && descend(outer, name), start);
+      if (place && isAtList(place))
+        place.node.uses?.push(...uses.map((use): [ListUse, Scope] => [use, scope]));
+    }
+  }
+
+  private walk(needs: Needs, place: Place, path: string[], run: Run): void {
+    if (!run.lists && isAtList(place)) place.node.uses = undefined;
+    if (needs === true) return;
+    if (typeof needs === 'string') return this.walk(needsAt(needs), place, path, run);
+    if (Array.isArray(needs)) return needs.forEach((one) => this.walk(one, place, path, run));
+    if (typeof needs === 'function') return this.nest(needs(), place, run);
+    for (const [name, inner] of Object.entries(needs)) {
+      if (isAtList(place) && !Object.hasOwn(run.lists ?? {}, path.join('.'))) place.node.uses = undefined;
+      // All that is under a whole value is read whole, and need not be walked.
+      const isMoot = place.node.reads === true && place.visit.under.length === 0;
+      const next = isMoot ? undefined : descend(place, name);
+      if (next) this.walk(inner, next, [...path, name], run);
+      else if (hasNesting(inner)) lend(run.scope);
+    }
+  }
+
+  private nest(nesting: Nesting, place: Place, run: Run): void {
+    const { reader, callee, iterates, item } = nesting;
+    const { node } = place;
+    const scope = scopeOf(nesting, run);
+    const visit = visitOf(nesting, place.visit);
+    // A reader that is not entered is not seen to leave its context alone.
+    if (!reader || (!visit && nesting.without)) lend(scope);
+    if (!reader) node.callee ??= callee;
+    if (!reader || !visit) return;
+    // `readsOf` stops at a whole value, and so has not refused an uncompiled DTO there.
+    if (node.reads === true && !reader.reads) return;
+    const takesItems = place.visit.under.length === 0 && (item || (iterates && !nesting.under));
+    if (takesItems && !item && !place.isItem) node.uses = undefined;
+    this.enter(reader, { node, visit, isItem: place.isItem || !!takesItems }, scope);
+  }
+}
+
+export function survey(reader: Reader, selection: Selection, reads: Reads): Survey {
+  const root = new Node(reads);
+  const surveyor = new Surveyor();
+  const place = { node: root, visit: { selection, ...WHOLE_SHARE }, isItem: false };
+  surveyor.enter(reader, place, { outer: undefined, parameters: new Map() });
+  prune(root);
+  const { changes } = surveyor;
+  return {
+    root,
+    isChanged: (key) => changes.has(true) || changes.has(key),
+    givenTo: (path) =>
+      path.reduce<Node | undefined>((node, name) => node?.properties.get(name), root)?.callee,
+  };
+}
