@@ -59,6 +59,33 @@ test('names match whole, ignoring case, _ and -', () => {
   expectJson(json({ ...secret, ...kept }), kept);
 });
 
+test('a regular expression is tested on the key as it is written, whatever its flags', () => {
+  const leaks = guarding(Object.freeze(/Token$/g), /^pass/i, 'pin');
+  const kept = { access_token: 1, Tokens: 1, bypass: 1 };
+  expectJson(json({ accessToken: 1, idToken: 1, PASS_HASH: 1, PIN: 1, ...kept }), kept);
+  expect(leaks.slice(0, 4).map(({ path }) => path)).toEqual(['accessToken', 'idToken', 'PASS_HASH', 'PIN']);
+  expectJson(new User(user), { name: 'Ada' });
+});
+
+test('a name with a * warns once, and shows an expression that works', () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+  guarding('*token', 'pass*', 'a.b*c', '*', 'plain');
+  guarding('*token');
+  const shown = warn.mock.calls.map(([text]) => /Write (\S+) instead/.exec(text)[1]);
+  warn.mockRestore();
+  expect(shown).toEqual([/token$/i, /^pass/i, /^a\.b.*c$/i, /^/i].map(String));
+});
+
+test.each([Headers, URLSearchParams])('the pairs of %p are guarded by their names', async (Pairs) => {
+  const leaks = guarding('authorization');
+  const pairs = new Pairs({ accept: 'a', authorization: 'hunter2' });
+  const Request = impl_dto((given) => ({ all: given, entries: given.entries(), names: given.keys() }));
+  const expected = { all: [['accept', 'a']], entries: [['accept', 'a']], names: ['accept', 'authorization'] };
+  expectJson(new Request(pairs), expected);
+  await expectSettledJson(new Request(pairs), expected);
+  expect(leaks[0].path).toBe('all.authorization');
+});
+
 test("a Record's keys are exempt, in a snapshot too, and its models are not", async () => {
   guarding('password');
   const Sparse = impl_dto((row) => ({ none: row.none, byName: new User.Record({ password: row }) }));

@@ -1,11 +1,14 @@
 import { DtoError } from '../core/errors.js';
 import type { Key } from '../core/key.js';
-import { isObject } from '../core/kinds.js';
+import { isObject, tagOf } from '../core/kinds.js';
 import { type Guard, registry, type Secrets } from '../core/secrets.js';
 
 type GuardOptions = {
-  /** Names that no key may have. They match whole, ignoring case, `_` and `-`. */
-  never: readonly string[];
+  /**
+   * The keys to leave out. A name matches a whole key, ignoring case, `_` and `-`. A regular expression is
+   * tested on the key as it is written.
+   */
+  never: readonly (string | RegExp)[];
   /** Told of each key that is left out. If it throws, so does the output call. The default warns. */
   onLeak?: ((leak: DtoError) => unknown) | undefined;
 };
@@ -20,12 +23,18 @@ function initialOf(name: string): number {
   return letter >= 0 && letter < 26 ? 1 << letter : -1;
 }
 
+/** `search`, since `test` on a global expression would go on from its last match. */
+const matches = (patterns: RegExp[], key: string): boolean =>
+  patterns.some((pattern) => key.search(pattern) >= 0);
+
 function secretsOf(guards: Guard[]): Secrets {
   const names = new Set(guards.flatMap((guard) => [...guard.names]));
+  const patterns = guards.flatMap((guard) => guard.patterns ?? []);
   // Most keys are settled by their first letter, with no new string and nothing kept.
   const initials = [...names].reduce((bits, name) => bits | initialOf(name), 0);
+  const isNamed = (name: string): boolean => (initials & initialOf(name)) !== 0 && names.has(plainName(name));
   const secrets: Secrets = {
-    has: (name) => (initials & initialOf(name)) !== 0 && names.has(plainName(name)),
+    has: patterns.length > 0 ? (name) => isNamed(name) || matches(patterns, name) : isNamed,
     clears(first: Key) {
       for (let key = first; !secrets.has(key.name); key = key.following) {
         if (key.following !== key) continue;
@@ -36,7 +45,8 @@ function secretsOf(guards: Guard[]): Secrets {
     },
     report(leak, dto, key) {
       const name = plainName(key);
-      for (const guard of guards) if (guard.names.has(name)) guard.onLeak(leak, dto, name);
+      for (const guard of guards)
+        if (guard.names.has(name) || matches(guard.patterns ?? [], key)) guard.onLeak(leak, dto, name);
     },
   };
   return secrets;
@@ -56,15 +66,27 @@ function warnOnce(): Guard['onLeak'] {
   };
 }
 
+const wildcards = new Set<string>();
+
+/** A `*` matches only itself, so a guard that relies on one would let every secret through in silence. */
+function warnOfWildcard(name: string): void {
+  if (!name.includes('*') || wildcards.has(name)) return;
+  wildcards.add(name);
+  const parts = name.split('*').map((part) => part.replace(/[$()+./?[\\\]^{|}]/g, '\\$&'));
+  const source = `^${parts.join('.*')}$`.replace(/^\^\.\*(?!\$$)|\.\*\$$/g, '');
+  console.warn(`guard: the * in ${JSON.stringify(name)} is not a wildcard. Write /${source}/i instead.`);
+}
+
 function checkOptions(options: unknown): void {
   const { never, onLeak, ...others } = isObject(options) ? options : { never: undefined, onLeak: undefined };
-  const isName = (name: unknown): boolean => typeof name === 'string' && plainName(name) !== '';
+  const isName = (name: unknown): boolean =>
+    typeof name === 'string' ? plainName(name) !== '' : tagOf(name) === 'RegExp';
   const hasNames = Array.isArray(never) && [...never].every(isName);
   if (hasNames && (onLeak === undefined || typeof onLeak === 'function') && !Object.keys(others).length)
     return;
   throw new DtoError(
     'BAD_ARGUMENT',
-    "it takes a list of names and an optional function: { never: ['password'], onLeak }",
+    "it takes a list of names or regular expressions, and an optional function: { never: ['password', /token$/i], onLeak }",
     {
       dto: 'guard',
     },
@@ -76,13 +98,17 @@ function checkOptions(options: unknown): void {
  * Record are data, and are exempt. Calls add up, and each returns the function that undoes it.
  *
  * @example
- * guard({ never: ['password', 'passwordHash'], onLeak: (leak) => logger.error(leak) });
+ * guard({ never: ['password', /token$/i], onLeak: (leak) => logger.error(leak) });
  */
 export function guard(options: GuardOptions): () => void {
   checkOptions(options);
   const { never, onLeak } = options;
+  const names = never.filter((name) => typeof name === 'string');
+  names.forEach(warnOfWildcard);
   const added: Guard = {
-    names: new Set(never.map(plainName)),
+    names: new Set(names.map(plainName)),
+    // Copies, since a search writes to `lastIndex`, and the caller's may be frozen.
+    patterns: never.filter((name) => typeof name !== 'string').map((pattern) => new RegExp(pattern)),
     onLeak: onLeak ? (leak) => onLeak(leak) : warnOnce(),
   };
   enforce([...registry.guards, added]);

@@ -14,6 +14,8 @@ export interface Secrets {
 export interface Guard {
   /** In lower case, without `_` and `-`. */
   names: Set<string>;
+  /** A guard that an older copy of the runtime made has none. */
+  patterns?: RegExp[];
   onLeak(leak: DtoError, dto: string, name: string): void;
 }
 

@@ -89,9 +89,16 @@ function convertInstance<Output>(
   if (isMap(value)) return visitor.entries(objectOfMap(value, visitor));
   const madeFrom = value[MADE_FROM];
   if (madeFrom) return visitor.entries(value, madeFrom === 'Record' ? JSON_SETUP.definition : undefined);
-  if (isIterable(value)) return visitor.array(itemsOf(value, visitor));
+  if (isIterable(value)) return visitor.array(guardedItemsOf(value, visitor));
   if (isAsyncIterable(value)) throw refuseStream(visitor);
   return visitor.object(value);
+}
+
+/** The platform's lists of named values, and their iterators, are written as pairs. The name in each is a key. */
+function guardedItemsOf(iterable: Iterable<unknown>, visitor: Visitor): readonly unknown[] {
+  const items = itemsOf(iterable, visitor);
+  if (!/^(Headers|URLSearchParams|FormData)\b/.test(tagOf(iterable))) return items;
+  return items.filter((pair) => !Array.isArray(pair) || !visitor.withholds(pair[0], pair[1], pair[0]));
 }
 
 function unbox(value: AnyObject): unknown {

@@ -33,6 +33,8 @@ export interface Visitor<Output = unknown> {
   /** An object whose keys are data: a Map's entries, or with a definition a Record's models. */
   entries(entries: AnyObject, definition?: Definition, context?: unknown): Output;
 
+  /** Whether the guard keeps a value out of the output. `inner` leads to it from the value in hand. */
+  withholds(name: string, value: unknown, inner?: Step): boolean;
   /** Gives up a value that will not be written. */
   drop(value: unknown): undefined;
   /** Records a failure at the present place, unless there is one already, and returns the first. */

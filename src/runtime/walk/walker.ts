@@ -1,3 +1,4 @@
+import { DtoError, type Step } from '../core/errors.js';
 import type { Key } from '../core/key.js';
 import { type AnyObject, isObject, isThenable } from '../core/kinds.js';
 import { SKIPPED_LEVELS } from '../core/limits.js';
@@ -161,13 +162,14 @@ export abstract class Walker<Output = unknown> extends Place implements Visitor<
   }
 
   /** Whether the guard keeps the property in hand out of the output. If so, it has been reported. */
-  protected withholds(name: string, value: unknown): boolean {
+  withholds(name: string, value: unknown, inner?: Step): boolean {
     const { secrets } = this;
     if (secrets === undefined || value === undefined || !secrets.has(name)) return false;
     this.drop(value);
     try {
-      const leak = this.errorHere('SECRET_FIELD', 'a guarded key was left out; list the fields to send');
-      secrets.report(leak, this.definition.name, name);
+      const place = { dto: this.definition.name, steps: this.steps().concat(inner ?? []) };
+      const leak = new DtoError('SECRET_FIELD', 'a guarded key was left out; list the fields to send', place);
+      secrets.report(leak, place.dto, name);
     } catch (error) {
       this.failure ??= isObject(error) ? error : this.fail(error);
     }
