@@ -1,12 +1,25 @@
 // What the engine does natively with bytes.
 import { type Bytes, encode, NodeBuffer } from '../core/encoding.js';
 import { lengthOf } from '../core/kinds.js';
+import { HAS_SLOW_DECODER } from './engine.js';
 
 /** What `Buffer`'s `write` and `toString` call, once they have spent as long again on their arguments. */
 interface Natives {
   utf8Write?(text: string, at: number, most: number): number;
   utf8Slice?(start: number, end: number): string;
 }
+
+/** A part of `node:buffer`. An import of that would fail on other platforms. */
+interface Transcoder {
+  isAscii(bytes: Bytes): boolean;
+  transcode?(bytes: Bytes, from: 'utf8', to: 'utf16le'): { toString(encoding: 'utf16le'): string };
+}
+
+const host: { getBuiltinModule?(name: 'node:buffer'): Transcoder } | undefined = globalThis.process;
+const transcoder = HAS_SLOW_DECODER ? host?.getBuiltinModule?.('node:buffer') : undefined;
+
+/** Outside these sizes the buffer that `transcode` allocates costs more than it saves. */
+const [FEWEST_TRANSCODED, MOST_TRANSCODED] = [1000, 500_000];
 
 let encoder: TextEncoder | undefined;
 
@@ -28,6 +41,10 @@ export function encodeAt(text: string, bytes: Bytes & Natives, at: number): numb
 }
 
 export function decode(bytes: Bytes & Natives, start: number, end: number): string {
+  if (transcoder?.transcode && end - start >= FEWEST_TRANSCODED && end - start <= MOST_TRANSCODED) {
+    const utf8 = bytes.subarray(start, end);
+    if (!transcoder.isAscii(utf8)) return transcoder.transcode(utf8, 'utf8', 'utf16le').toString('utf16le');
+  }
   return bytes.utf8Slice?.(start, end) ?? new TextDecoder().decode(bytes.subarray(start, end));
 }
 

@@ -5,21 +5,12 @@ import type { Settlement } from '../data/settlement.js';
 import type { Visitable } from '../walk/visitor.js';
 import { Byte } from './ascii.js';
 import { copyOf, textOf } from './scratch.js';
-import type { Sink } from './sink.js';
 import { Writer } from './writer.js';
 
-function write(result: Visitable): Sink {
+export function toBytes(result: Visitable): Bytes {
   const writer = new Writer();
   writer.run(result);
-  return writer.sink;
-}
-
-export function toBytes(result: Visitable): Bytes {
-  return write(result).take(copyOf);
-}
-
-export function toText(result: Visitable): string {
-  return write(result).take(textOf);
+  return writer.sink.take(copyOf);
 }
 
 export function writtenBatch(settlement: Settlement, isLines: boolean, isFirst: boolean): Batch {

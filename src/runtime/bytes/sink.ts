@@ -41,6 +41,8 @@ export class Sink {
   /** The strings for which gaps were left, and how much of the scratch's list of gaps is theirs. */
   private joined = '';
   private gapCount = 0;
+  /** The bytes that UTF-8 adds to other scripts, and those of strings that the engine has escaped for us. */
+  private proseBytes = 0;
 
   constructor(private readonly place: Place) {}
 
@@ -63,8 +65,10 @@ export class Sink {
   /** Writes any string, at once. */
   text(text: string): true {
     const length = lengthOf(text);
-    if (HAS_QUICK_STRINGIFY && length > LARGEST_GAP && length <= PIECE_LENGTH)
+    if (HAS_QUICK_STRINGIFY && length > LARGEST_GAP && length <= PIECE_LENGTH) {
+      this.proseBytes += length;
       return this.raw(JSON.stringify(text));
+    }
     this.begin(Byte.Quote);
     let from = 0;
     while (length - from > PIECE_LENGTH) {
@@ -85,8 +89,10 @@ export class Sink {
     const end = length <= SHORT_TEXT ? at : at + encodeAt(text, bytes, at);
     if (end === at || (end !== at + length && !isWellFormed(text))) {
       this.at = writeUnits(view, at, text, 0, length);
+      this.proseBytes += this.at - at - length;
       return;
     }
+    this.proseBytes += end - at - length;
     const escape = findEscape(view, at, end);
     // The rest moves to where the longest escapes cannot catch up with it.
     const farEnd = at + length * BYTES_PER_UNIT + 16;
@@ -156,6 +162,7 @@ export class Sink {
     this.joined = '';
     const size = fillExactly(this.scratch, gapCount, joined);
     if (size === true) return;
+    this.proseBytes += size - lengthOf(joined);
     this.grow(this.at + lengthOf(joined) * BYTES_PER_UNIT);
     this.at = fillWidening(this.scratch, gapCount, joined, size, this.at);
   }
@@ -171,6 +178,12 @@ export class Sink {
     const size = Math.min(2 * needed, Math.max(needed, MAX_BYTES + 1e6));
     this.scratch = growScratch(this.scratch, this.at, size + MARGIN);
     this.view = this.scratch.view;
+  }
+
+  /** Whether much of what was written is text that is slow to encode and decode again. It settles `at`. */
+  isProse(): boolean {
+    this.fillGaps();
+    return 8 * this.proseBytes > this.at;
   }
 
   /** Ends the walk, and gives what was written without its last `back` bytes. */

@@ -15,11 +15,17 @@ import { writeWord } from './words.js';
 
 const ROOT = new Key([]);
 
+/** Is offered each list of models once its first one is written, and returns whether it took the rest. */
+export interface Relief {
+  takes(writer: Writer, models: readonly unknown[], definition: Definition, context: unknown): boolean;
+}
+
 /** Walks a result into UTF-8. */
 export class Writer extends Walker<true> implements DirectOut {
   readonly sink = new Sink(this);
   /** The key of the field in hand, which remembers how its value began last time. */
   private parent = ROOT;
+  relief: Relief | undefined = undefined;
 
   constructor(waiter?: Waiter) {
     super(toIsoString, waiter);
@@ -171,6 +177,7 @@ export class Writer extends Walker<true> implements DirectOut {
       const item = items[index];
       if (definition !== undefined) {
         this.model(definition, item, context);
+        if (index === 0 && this.relief?.takes(this, items, definition, context)) break;
       } else {
         // Skipping `value` for a container saves a frame at each level.
         const isContainer = typeof item === 'object' && item !== null && !(item instanceof Date);
