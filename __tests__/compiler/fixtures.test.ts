@@ -52,7 +52,8 @@ describe.each(fixturesIn('reads'))('reads %s', (_name, folder) => {
       const fieldsets = [null, '', ...(Dto.fields ?? [])];
       return fieldsets.map((fields) => `${JSON.stringify(fields)}: ${JSON.stringify(Dto.reads(fields))}`);
     };
-    const classes = Object.entries(run(read(folder, 'output.ts'), { compiled: false }));
+    const exported = Object.entries(run(read(folder, 'output.ts'), { compiled: false }));
+    const classes = exported.filter(([, value]) => value.reads);
     const lines = classes.flatMap(([name, Dto]) => [name, ...readsOf(Dto).map((line) => `  ${line}`)]);
     expectSnapshot(folder, 'result.txt', `${lines.join('\n')}\n`);
   });

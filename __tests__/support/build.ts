@@ -43,6 +43,21 @@ export function run(source, { compiled = true, modules = {} } = {}) {
   return evaluate(transform(source, { presets: ['@babel/preset-typescript'], plugins }), modules);
 }
 
+/** Runs the file `main` of several, which import each other by their keys, in a circle too. */
+export function runFiles(files, modules = {}) {
+  const loaded = {};
+  function load(name) {
+    if (!Object.hasOwn(files, name)) return modules[name] ?? require(name);
+    if (!loaded[name]) {
+      const plugins = [MACROS, '@babel/plugin-transform-modules-commonjs'];
+      const code = transform(files[name], { presets: ['@babel/preset-typescript'], plugins });
+      new Function('exports', 'require', code)((loaded[name] = {}), load);
+    }
+    return loaded[name];
+  }
+  return load('main');
+}
+
 /** A JSON file of the vega-datasets package, whose `exports` hides its data. */
 export function dataset(name) {
   const data = join(dirname(require.resolve('jest/package.json')), '../vega-datasets/data');

@@ -40,8 +40,11 @@ export function findCalls(unit: Unit): Call[] {
   const calls = new Map<T.Node, Call>();
   for (const reference of unit.references.values()) {
     const { name: imported, path: callee } = reference;
-    if (VALUES.has(imported) || TYPES.has(imported)) continue;
     const path = callOf(callee);
+    if (imported === 'impl_helper' && path?.node.arguments.length === 1) {
+      calls.set(path.node, { path, reference, name: declarationName(path) ?? 'helper', hasInner: false });
+    }
+    if (VALUES.has(imported) || TYPES.has(imported)) continue;
     if (!MACROS.has(imported)) {
       unit.diagnostics.report('UNKNOWN_IMPORT', callee, imported);
     } else if (!path) {

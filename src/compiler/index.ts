@@ -4,11 +4,12 @@ import type { Changes } from './changes.js';
 import { checkDto } from './dto/check.js';
 import { emitDto } from './dto/emit.js';
 import { readDto } from './dto/read.js';
+import { emitHelper } from './helper.js';
 import { findImports, rewriteImports } from './imports.js';
 import { emitMapper } from './mapper/emit.js';
 import { readMapper } from './mapper/read.js';
 import { insertHoisted } from './placement.js';
-import { findReads } from './reads/index.js';
+import { findHelperReads, findReads } from './reads/index.js';
 import { type CompileOptions, createUnit, type Types, type Unit } from './unit.js';
 
 /** Reads and checks one declaration, and returns the step that expands it. */
@@ -16,6 +17,10 @@ function prepare(call: Call, unit: Unit): (() => void) | undefined {
   if (call.reference.name === 'impl_mapper') {
     const mapper = readMapper(call, unit);
     return mapper && (() => emitMapper(mapper, unit));
+  }
+  if (call.reference.name === 'impl_helper') {
+    const found = findHelperReads(call, unit);
+    return found && (() => emitHelper(call, found, unit));
   }
   if (!checkDto(call, unit)) return undefined;
   const declaration = readDto(call, unit);

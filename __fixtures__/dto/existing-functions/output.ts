@@ -47,9 +47,11 @@ export const Badge = /*#__PURE__*/ defineDto({
   name: 'Badge',
   fields: ['id', 'name'],
   write: Badge_write,
-  reads: () => ({
+  reads: (nested, called) => ({
     id: 'id',
-    name: 'name',
+    name: {
+      name: called('formats.shout', () => formats.shout, 0),
+    },
   }),
   uses: {},
   One: class Badge extends Wrapper {},

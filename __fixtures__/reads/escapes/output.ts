@@ -70,10 +70,12 @@ export const PostResponse = /*#__PURE__*/ defineDto({
   name: 'PostResponse',
   fields: ['year', 'title', 'debug', 'by'],
   write: PostResponse_write,
-  reads: (nested) => ({
+  reads: (nested, called) => ({
     year: 'at',
     title: 'titles',
-    debug: 'editor',
+    debug: {
+      editor: called('inspect', () => inspect, 0),
+    },
     by: [
       'id',
       {

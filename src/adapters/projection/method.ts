@@ -95,7 +95,7 @@ export class Projector {
     // Asked at a call, and not before: a nested DTO's module may still be loading when a projection is made.
     const demand = demandOf(this.Dto, fields);
     const { uses, isCurrent } = demand.bind(context);
-    const planner = new Planner({ dto, source, method, isCurrent });
+    const planner = new Planner({ dto, source, method, demand, isCurrent });
     const wanted = { reads: demand.reads, uses, also: readsOf(also ?? {}, source.table, dto), args };
     const plan = planner.completed(planner.plan(source.table, wanted));
     source.check(method, plan, dto);

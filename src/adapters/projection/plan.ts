@@ -3,6 +3,7 @@ import { isObject } from '../../runtime/core/kinds.js';
 import { registry } from '../../runtime/core/secrets.js';
 import type { Reads } from '../../runtime/index.js';
 import { abilitiesLeftBy, isSwitchedOff, limitOf } from './arguments.js';
+import type { Demand } from './demand.js';
 import { badArgument, unknownName, wholeRow } from './refusals.js';
 import { choose } from './rows/choice.js';
 import { StandIn } from './rows/stand-in.js';
@@ -24,6 +25,7 @@ export interface Call {
   dto: Declared;
   source: Source;
   method: string;
+  demand: Demand;
   isCurrent(): boolean;
 }
 
@@ -50,7 +52,7 @@ export class Planner {
     const { args } = wanted;
     const needs = [wanted.reads ?? {}, wanted.also ?? {}];
     // To fetch every column would still miss a relation that the unseen code reads.
-    if (needs.includes(true)) throw wholeRow(dto, table, path);
+    if (needs.includes(true)) throw wholeRow(dto, table, path, this.call.demand.givenTo(path));
     this.check(table, args, path);
     const plan: Plan = {
       key: path.at(-1) ?? '',

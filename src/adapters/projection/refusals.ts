@@ -13,16 +13,18 @@ function fieldThatReads(dto: Declared, path: string[]): string | undefined {
   return isWhole(dto.reads([])) ? undefined : dto.fields?.find((field) => isWhole(dto.reads(field)));
 }
 
-export function wholeRow(dto: Declared, table: Table, path: string[]): DtoError {
+/** `callee` is the function that is given the row, if one is. */
+export function wholeRow(dto: Declared, table: Table, path: string[], callee: string | undefined): DtoError {
   const field = fieldThatReads(dto, path);
   const reader = field === undefined ? 'the declaration' : `the field ${JSON.stringify(field)}`;
-  return new DtoError(
-    'UNKNOWN_READS',
-    `${reader} may read any of a row of ${table.name}, so its columns cannot be listed. The row is written ` +
-      'whole, is indexed by a key that may be any, or goes to an imported function, a method or a context. ' +
-      'Pass on only the columns that are needed, or wrap the row in a DTO. docs/queries.md lists each case',
-    { dto: dto.name, steps: path },
-  );
+  const reason = callee
+    ? `${reader} gives a row of ${table.name} to ${callee}, and what that reads is not known. Wrap the function ` +
+      'in impl_helper where it is declared, in a file that the build step compiles, or pass it only the columns ' +
+      'that it needs'
+    : `${reader} may read any column of a row of ${table.name}. The row is sent whole, is returned by a helper, ` +
+      'is indexed by a key that is not known, or goes to a method or a context. Pass on only the columns that ' +
+      'are needed, or wrap the row in a DTO. docs/queries.md lists each case';
+  return new DtoError('UNKNOWN_READS', reason, { dto: dto.name, steps: path });
 }
 
 export function unknownName(

@@ -79,6 +79,9 @@ export function propertyOf(owner: Value, keys: Value, site: Site): Value {
     each(keys, (key) => {
       if (thing.kind === 'nothing') return NOTHING;
       if (thing.kind === 'context') return UNKNOWN;
+      // `model` leads from a wrapper to its row.
+      if (thing.kind === 'result' && key.kind === 'key' && !/^(model|dtoContents)$/.test(key.name))
+        return [thing];
       if (thing.kind === 'part') return propertyOfPart(thing, key, site);
       if (thing.kind === 'built') return propertyOfBuilt(thing, key, site);
       if (thing.kind !== 'name' || key.kind !== 'key' || thing.names.length === MAX_NAMES) {
@@ -122,7 +125,7 @@ export function itemsOf(value: Value, site: Site): Value {
   useFreely(value, site);
   return each(value, (thing) => {
     if (thing.kind === 'part') return [itemOf(thing)];
-    if (thing.kind === 'nothing') return [thing];
+    if (thing.kind === 'nothing' || thing.kind === 'result') return [thing];
     if (thing.kind === 'built' && thing.shape === 'list') return thing.contents();
     if (thing.kind === 'built' && thing.shape === 'map')
       return [tupleAt(site.at(thing), [UNKNOWN, thing.contents()])];
@@ -155,8 +158,8 @@ export function spreadInto(target: Built, source: Value, without: string[], site
       for (const name of thing.names()) if (!without.includes(name)) target.put(name, thing.slot(name));
       target.put(undefined, thing.others.read());
       for (const copy of thing.copies.read()) addCopy(copy.part, [...copy.without, ...without]);
-    } else if (thing.kind === 'context') {
-      target.put(undefined, UNKNOWN);
+    } else if (thing.kind === 'context' || thing.kind === 'result') {
+      target.put(undefined, thing.kind === 'result' ? [thing] : UNKNOWN);
     } else if (thing.kind !== 'nothing') {
       target.put(undefined, opaque([thing], site));
     }

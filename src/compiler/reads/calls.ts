@@ -1,6 +1,7 @@
 // Calls: of the file's own functions, of those that the analysis knows, and of all others.
 import { nameOf, propertyOf } from './access.js';
 import { escape, opaque } from './escape.js';
+import { callByName } from './helpers.js';
 import { CONSTRUCTORS, FUNCTIONS, OWN_FUNCTIONS } from './known-functions.js';
 import { methodOf } from './known-methods.js';
 import { callOnInstance, wrap, wrapRecord } from './output.js';
@@ -38,9 +39,11 @@ export function call(callee: Value, given: Arguments, site: Site): Value {
   return each(callee, (thing) => {
     if (thing.kind === 'nothing') return NOTHING;
     if (thing.kind === 'closure') return callClosure(thing, given, site);
-    const isKnown = thing.kind === 'name' && thing.origin !== 'file';
+    if (thing.kind === 'name' && thing.origin === 'file')
+      return callByName(thing.names, given, site.at(thing));
     const known =
-      isKnown && (thing.origin === 'global' ? FUNCTIONS : OWN_FUNCTIONS).get(thing.names.join('.'));
+      thing.kind === 'name' &&
+      (thing.origin === 'global' ? FUNCTIONS : OWN_FUNCTIONS).get(thing.names.join('.'));
     return known ? known(knownCall(given, site.at(thing))) : opaque([thing, ...given.from(0)], site);
   });
 }
@@ -49,6 +52,7 @@ function callOn(receiver: Thing, key: Thing, given: Arguments, site: Site): Valu
   const name = nameOf(key);
   if (receiver.kind === 'nothing') return NOTHING;
   if (receiver.kind === 'instance' && name) return callOnInstance(receiver, name, given, site);
+  if (receiver.kind === 'result' && name === 'toJSON') return opaque(given.from(0), site);
   const method = name && methodOf(receiver, name);
   if (method) return method(knownCall(given, site));
   const holdsFunctions =

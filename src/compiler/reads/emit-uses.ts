@@ -33,7 +33,7 @@ function losesContext(usage: Usage, isInWhole = false): boolean {
 }
 
 export function emitUses(reads: Reads, t: Types): T.Expression {
-  const { usages, changes, lendsContext } = reads;
+  const { usages, changes, lendsContext, condition } = reads;
   const listed = new Map(listedFields(reads));
   const lists = [...usages].flatMap(([field, usage]) => {
     const entries = entriesOf(
@@ -49,5 +49,6 @@ export function emitUses(reads: Reads, t: Types): T.Expression {
   if (changes.size > 0)
     uses.changes = changes.has(undefined) || [...changes].filter((key) => key !== undefined);
   if (lendsContext || [...usages.values()].some((usage) => losesContext(usage))) uses.lendsContext = true;
+  if (condition && condition[0] !== 'unknown') uses.condition = condition;
   return emitData(uses, t);
 }

@@ -29,19 +29,31 @@ function pathsOf(name: string, usage: Usage): string[] | undefined {
     : undefined;
 }
 
-function emitNesting(nesting: Nesting, usage: Usage, lookUp: string, t: Types): T.Expression {
-  const { names, position, fieldset, under, without, isItem, context } = nesting;
+/** The names of the two functions that `reads` is given. */
+type LookUps = Record<'nested' | 'called', string>;
+
+function emitNesting(nesting: Nesting, usage: Usage, lookUps: LookUps, t: Types): T.Expression {
+  const { names, position, fieldset, under, without, isItem, context, argument, given } = nesting;
   const [first = '', ...rest] = names;
-  const Class = rest.reduce<T.Expression>((owner, name) => propertyOf(owner, name, t), t.identifier(first));
+  const receiver = rest.reduce<T.Expression>(
+    (owner, name) => propertyOf(owner, name, t),
+    t.identifier(first),
+  );
   const details = {
     ...(fieldset !== undefined && { fields: fieldset }),
     ...(under.length > 0 && { under }),
     ...(without.length > 0 && { without }),
     ...(isItem && !usage.isUsedFreely && { item: true }),
     ...(context !== undefined && { context }),
+    ...(given && { given }),
   };
-  const others = Object.keys(details).length > 0 ? [position ?? null, details] : position ? [position] : [];
-  return t.callExpression(t.identifier(lookUp), [Class, ...others.map((data) => emitData(data, t))]);
+  const last = Object.keys(details).length > 0 ? [emitData(details, t)] : [];
+  if (argument !== undefined) {
+    const callee = [t.stringLiteral(names.join('.')), t.arrowFunctionExpression([], receiver)];
+    return t.callExpression(t.identifier(lookUps.called), [...callee, t.numericLiteral(argument), ...last]);
+  }
+  const place = position || last.length > 0 ? [emitData(position ?? null, t)] : [];
+  return t.callExpression(t.identifier(lookUps.nested), [receiver, ...place, ...last]);
 }
 
 /** The fields that need more than what always runs does. */
@@ -54,10 +66,14 @@ export function listedFields({ usages }: Reads): [Field, Usage][] {
 
 export function emitReads(reads: Reads, t: Types): T.ArrowFunctionExpression {
   const fields = listedFields(reads);
-  const classes = fields
-    .flatMap(([, usage]) => nestingsUnder(usage))
-    .flatMap(({ names, context }) => [...names, ...variablesIn(context)]);
-  const lookUp = new Names(classes, t).fresh('nested');
+  const all = fields.flatMap(([, usage]) => nestingsUnder(usage));
+  const names = new Names(
+    all.flatMap((nesting) => [...nesting.names, ...variablesIn(nesting)]),
+    t,
+  );
+  const lookUps = { nested: names.fresh('nested'), called: names.fresh('called') };
+  const count = all.some(({ argument }) => argument !== undefined) ? 2 : Math.min(all.length, 1);
+  const parameters = Object.values(lookUps).slice(0, count);
 
   function emitObject(entries: [string, Usage][]): T.Expression {
     return t.objectExpression(
@@ -73,11 +89,14 @@ export function emitReads(reads: Reads, t: Types): T.ArrowFunctionExpression {
     const others = [...properties].filter((property) => !pathsOf(...property));
     const needs = [
       ...paths.map((path) => t.stringLiteral(path)),
-      ...nestings.map((nesting) => emitNesting(nesting, usage, lookUp, t)),
+      ...nestings.map((nesting) => emitNesting(nesting, usage, lookUps, t)),
     ];
     if (others.length > 0 || needs.length === 0) needs.push(emitObject(others));
     return needs.length === 1 && needs[0] ? needs[0] : t.arrayExpression(needs);
   }
 
-  return t.arrowFunctionExpression(classes.length > 0 ? [t.identifier(lookUp)] : [], emitObject(fields));
+  return t.arrowFunctionExpression(
+    parameters.map((name) => t.identifier(name)),
+    emitObject(fields),
+  );
 }

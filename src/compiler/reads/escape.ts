@@ -11,7 +11,11 @@ export function escape(value: Value, site: Site): void {
   const reached = new Set<Thing>(value);
   for (const thing of reached) {
     site.analysis.step(0);
-    if (thing.kind === 'part') usageOf(thing, site).isWhole = true;
+    if (thing.kind === 'part') {
+      usageOf(thing, site).isWhole = true;
+      site.analysis.handovers.push({ part: thing, site });
+    }
+    if (thing.kind === 'result') thing.escapes.add(UNKNOWN);
     if (thing.kind === 'closure' && thing.isLocal) callUnseen(thing, site);
     if (thing.kind === 'context') site.analysis.lendsContext = true;
     if (thing.kind === 'instance') {

@@ -19,6 +19,7 @@ import { builtAt, each, INDEX, tupleAt, union, UNKNOWN, type Value } from './thi
 
 export const OWN_FUNCTIONS = new Map<string, Known>([
   ['via', ({ given, callBack }) => callBack(1, given.at(0))],
+  ['impl_helper', ({ given }) => given.at(0)],
   ['json', ({ given, site }) => wrap(undefined, given.at(0), site)],
 ]);
 

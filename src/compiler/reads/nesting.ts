@@ -1,8 +1,10 @@
-// Gives the parts in a wrapper's model to its class, whose own reads are looked up at run time.
+// Gives the parts in a value to a class or a function, whose own reads are looked up at run time.
 import { isContext } from '../../runtime/core/uses.js';
 import { escape, expose } from './escape.js';
 import { useFreely } from './lists.js';
+import type { Site } from './site.js';
 import { type Built, type Instance, usageOf, type Value } from './things.js';
+import type { Receiver } from './usage.js';
 
 /** Ends the walk of an object that contains itself. */
 const MAX_LEVELS = 6;
@@ -15,26 +17,19 @@ function isPlainData(built: Built): boolean {
   return !hasIndex && built.contents().every(({ kind }) => kind !== 'closure');
 }
 
-export function nest(instance: Instance, names: string[], position: string[] | undefined): void {
-  const { model, site, fieldset } = instance;
-  const context = instance.operand();
-  let isRecorded = false;
+/** Returns whether there was a part to give. */
+export function handOver(model: Value, receiver: Receiver, site: Site): boolean {
+  let hasPart = false;
 
-  /** `under` has the keys that lead from the wrapper's model to the value. */
+  /** `under` has the keys that lead from the receiver's model to the value. */
   function give(value: Value, under: string[], level: number, without: string[] = []): void {
     site.analysis.step(level);
     for (const thing of value) {
       if (thing.kind === 'part') {
-        isRecorded = true;
-        usageOf(thing, site).nest({
-          names,
-          position,
-          fieldset,
-          under,
-          without,
-          context,
-          isItem: !!thing.isItem,
-        });
+        const nesting = { ...receiver, under, without, isItem: !!thing.isItem };
+        usageOf(thing, site).nest(nesting);
+        site.analysis.handovers.push({ part: thing, site, nesting });
+        hasPart = true;
       } else if (thing.kind === 'built' && level < MAX_LEVELS && isPlainData(thing)) {
         giveContents(thing, under, level + 1);
       } else {
@@ -46,7 +41,7 @@ export function nest(instance: Instance, names: string[], position: string[] | u
   function giveContents(built: Built, under: string[], level: number): void {
     expose(built);
     if (built.shape === 'list') {
-      // The class will take a list in this list for an item, and say nothing of what it does with it.
+      // The receiver will take a list in this list for an item, and say nothing of what it does with it.
       useFreely(built.contents(), site);
       return give(built.contents(), under, level);
     }
@@ -55,7 +50,14 @@ export function nest(instance: Instance, names: string[], position: string[] | u
     for (const { part, without } of built.copies.read()) give([part], under, level, without);
   }
 
-  give(model.read(), [], 0);
+  give(model, [], 0);
+  return hasPart;
+}
+
+export function nest(instance: Instance, names: string[], position: string[] | undefined): void {
+  const { model, site, fieldset } = instance;
+  const context = instance.operand();
+  const hasPart = handOver(model.read(), { names, position, fieldset, context }, site);
   // A projection follows the context only along a nesting that says it is passed on.
-  if (!isRecorded || !isContext(context)) escape(instance.context.read(), site);
+  if (!hasPart || !isContext(context)) escape(instance.context.read(), site);
 }

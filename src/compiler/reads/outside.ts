@@ -1,7 +1,8 @@
 // What is known of a variable that is declared outside the code being followed.
 import type { NodePath, types as T } from '@babel/core';
 import { tiesOf } from '../captures.js';
-import { type Binding, isConstant, resolveConstant, staticKey, unwrap } from '../syntax.js';
+import { type Binding, isConstant, resolveConstant, staticKey, unwrap, valueOf } from '../syntax.js';
+import { propertyOf } from './access.js';
 import { closureAt, functionOf } from './functions.js';
 import { onePerSite } from './site.js';
 import { builtAt, keyAt, nameAt, NOTHING, UNKNOWN, type Value } from './things.js';
@@ -32,6 +33,16 @@ export function outerValue(
       (isVisible ? [nameAt(site, 'file', [name])] : UNKNOWN)
     );
   });
+}
+
+/** What `toDto` or `mappers.toDto` is, outside any function that is being followed. */
+export function namedValue(code: NodePath, subject: Subject): Value {
+  const path = valueOf(code);
+  if (path.isIdentifier()) return outerValue(path, path.scope.getBinding(path.node.name), subject);
+  const key = path.isMemberExpression() ? staticKey(path.node.property, path.node.computed) : undefined;
+  if (key === undefined || !path.isMemberExpression()) return UNKNOWN;
+  const site = subject.site.at(path.node);
+  return propertyOf(namedValue(path.get('object'), subject), [keyAt(site, key)], site);
 }
 
 /** A function, a string or a number, written here or named by a constant. */

@@ -1,5 +1,6 @@
 // Where the analysis is, and what keeps it finite.
-import { type Field, Usage } from './usage.js';
+import type { Part } from './things.js';
+import { type Field, type Nesting, Usage } from './usage.js';
 
 /** Code that is too tangled to follow in good time is taken to read the whole model. */
 const MAX_STEPS = 500_000;
@@ -11,6 +12,8 @@ export class TooTangled extends Error {}
 export class Analysis {
   /** What each field reads of the model. */
   readonly usages = new Map<Field, Usage>();
+  /** Each time that a part was read whole, or with a nesting given to a class or a function. */
+  readonly handovers: { part: Part; site: Site; nesting?: Nesting }[] = [];
   /** What to do once all that the code does is known. */
   readonly lastly: (() => void)[] = [];
   /** The properties that are set or deleted in what the code did not make. `undefined` may be any. */

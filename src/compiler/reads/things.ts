@@ -9,7 +9,14 @@ import type { Usage } from './usage.js';
 export type Value = readonly Thing[];
 
 export type Thing =
-  Part | Built | Closure | Instance | Name | Key | { kind: 'context' | 'index' | 'nothing' | 'unknown' };
+  | Part
+  | Built
+  | Closure
+  | Instance
+  | Result
+  | Name
+  | Key
+  | { kind: 'context' | 'index' | 'nothing' | 'unknown' };
 
 /** A value that is not from the model, or that is from a part which is read whole already. */
 export const UNKNOWN: Value = [{ kind: 'unknown' }];
@@ -167,6 +174,13 @@ export function tupleAt(site: Site, items: Value[]): Built {
   const tuple = builtAt(site, 'list');
   items.forEach((item, index) => tuple.put(String(index), item));
   return tuple;
+}
+
+/** What a function that may be a helper returns, or anything in that. */
+export interface Result {
+  kind: 'result';
+  /** Not empty once it has escaped. */
+  escapes: Cell<Thing>;
 }
 
 /** What `json(model)` gives, or `new X(model)` for a class that may be a DTO's. */

@@ -10,21 +10,28 @@ export const ALWAYS: Field = '*';
 
 export type ListUse = recorded.ListUse<Variable>;
 
-/** A value is given to a class, which `reads()` will look up. */
-export interface Nesting {
-  /** The class, as `['UserResponse', 'Vec']`. */
+/** A class or a function, which `reads()` will look up. */
+export interface Receiver {
+  /** As `['UserResponse', 'Vec']`. */
   names: string[];
-  /** The keys that lead to it in the output, if the fieldset reaches it there. */
-  position: string[] | undefined;
-  /** What its own `select` was given. */
+  /** The keys that lead to the instance in the output, if the fieldset reaches it there. */
+  position?: string[];
+  /** The fields of it that are wanted, as the instance's own `select` gives them. */
   fieldset: string | undefined;
-  /** The keys that lead to the value, if the class's model is an object that holds it. */
+  context?: Operand;
+  /** For a function, which argument the value is, and what is known of them all. */
+  argument?: number;
+  given?: Operand[];
+}
+
+/** A value is given to a receiver. */
+export interface Nesting extends Receiver {
+  /** The keys that lead to the value, if the receiver's model is an object that holds it. */
   under: string[];
-  /** If the class is given a copy of the value, the keys that the copy does not take from it. */
+  /** If the receiver is given a copy of the value, the keys that the copy does not take from it. */
   without: string[];
   /** Whether it is given the value's items. */
   isItem: boolean;
-  context: Operand;
 }
 
 /** JSON has no bigint, and cannot tell `undefined` or `Infinity` from `null`. */
