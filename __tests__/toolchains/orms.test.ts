@@ -53,11 +53,11 @@ test.each(DIALECTS)('Prisma 7 on %s', async (dialect) => {
 });
 
 describe.each([
-  ['0.45', 'drizzle/db.0.ts', 'drizzle/cases.ts', 'drizzle-orm'],
+  ['0.45', 'drizzle/db.0.ts', 'drizzle/cases.0.ts', 'drizzle-orm'],
   ['1.0', 'drizzle/db.1.ts', 'drizzle/cases.1.ts', 'drizzle-orm-1'],
 ])('Drizzle %s', (_version, db, cases, name) => {
   test.each(DIALECTS)('on %s', async (dialect) => {
-    const project = await projectWith(db, `drizzle/driver.${dialect}.ts`);
+    const project = await projectWith(db, `drizzle/driver.${dialect}.ts`, `drizzle/faults.${dialect}.ts`);
     for (const file of readdirSync(project.path('drizzle')).map((entry) => `drizzle/${entry}`)) {
       project.write({ [file]: project.read(file).replaceAll("'drizzle-orm", `'${name}`) });
     }

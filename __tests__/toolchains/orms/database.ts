@@ -26,6 +26,18 @@ export function setupFor(dialect: Dialect): string[] {
     'INSERT INTO "_PostToTag" VALUES (1, 1), (1, 2)',
     'INSERT INTO "_follows" VALUES (1, 2), (2, 1)',
     "INSERT INTO keys VALUES (1, 1234, 'birthday')",
+    'CREATE TABLE members (id INTEGER PRIMARY KEY, handle TEXT NOT NULL)',
+    'CREATE TABLE articles (id INTEGER PRIMARY KEY, headline TEXT NOT NULL, member_id INTEGER NOT NULL)',
+    'CREATE TABLE likes (article_id INTEGER NOT NULL, user_id INTEGER NOT NULL, PRIMARY KEY (article_id, user_id))',
+    'CREATE TABLE fans (member_id INTEGER NOT NULL, user_id INTEGER NOT NULL, PRIMARY KEY (member_id, user_id))',
+    `CREATE TABLE replies (id INTEGER PRIMARY KEY, article_id INTEGER NOT NULL, score INTEGER,
+      is_spam BOOLEAN NOT NULL, words TEXT NOT NULL ${dialect === 'sqlite' ? 'COLLATE NOCASE' : ''})`,
+    "INSERT INTO members VALUES (1, 'ada'), (2, 'bob')",
+    "INSERT INTO articles VALUES (1, 'Engines', 1), (2, 'Looms', 2), (3, 'Quiet', 1)",
+    'INSERT INTO likes VALUES (1, 1), (1, 2), (2, 1)',
+    'INSERT INTO fans VALUES (1, 2), (2, 1)',
+    `INSERT INTO replies VALUES (1, 1, 5, FALSE, 'yes'), (2, 1, NULL, TRUE, 'YES'), (3, 1, 0, FALSE, 'no'),
+      (4, 1, -2, FALSE, 'yes'), (5, 2, NULL, TRUE, 'buy')`,
   ];
 }
 
@@ -35,6 +47,27 @@ const NAMES =
   content is_hidden tags description label keys secret pin hint`.split(/\s+/);
 
 export const statements: string[] = [];
+
+/** What the driver returned for each statement, as JSON. */
+export const replies: string[] = [];
+
+/** A driver, or Prisma's adapter for one, that notes the rows which it returns. */
+export function watched<Driver extends object>(driver: Driver): Driver {
+  const note = (result: { rows?: unknown; value?: { rows?: unknown } }) => {
+    const asText = (_key: string, value: unknown) => (typeof value === 'bigint' ? `${value}` : value);
+    replies.push(JSON.stringify(result.rows ?? result.value?.rows, asText));
+    return result;
+  };
+  return new Proxy(driver, {
+    get(_, key) {
+      const value: unknown = Reflect.get(driver, key);
+      if (typeof value !== 'function' || key === 'constructor') return value;
+      if (key === 'connect') return () => value.call(driver).then(watched);
+      const isQuery = key === 'query' || key === 'queryRaw' || key === 'execute';
+      return isQuery ? (...args: unknown[]) => value.apply(driver, args).then(note) : value.bind(driver);
+    },
+  });
+}
 
 /** Expects the statements that an action sends to name just these tables and columns, and gives its result. */
 export async function naming<Result>(names: string, action: () => Promise<Result>): Promise<Result> {

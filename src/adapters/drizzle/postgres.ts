@@ -1,8 +1,10 @@
 // Drizzle 0.45 gathers a relation's rows as JSON, under an alias that joins the names of the relations above it.
 // On Postgres either can change a result.
 import { badArgument } from '../projection/refusals.js';
+import { rowsByPlan } from '../projection/result.js';
 import type { Declared, Plan } from '../projection/source.js';
 import { invoke, lookUp } from '../projection/table.js';
+import { layoutOf } from './schema.js';
 import type { Callback } from './sql.js';
 
 /** The types that JSON rounds or writes in another form. A driver gives each as Postgres writes it as text. */
@@ -13,18 +15,44 @@ const READ_ALIKE = /^Pg(BigInt53|BigSerial53|NumericNumber|Timestamp)$/;
 
 const LONGEST_ALIAS = 63;
 
-/** An extra that gives a column inside a relation the value that it has at the top, if it needs one. */
-export function exactly(column: unknown, key: string): Callback | undefined {
+/** How to fetch a column as text, and read that as a driver would. */
+export interface AsText {
+  extra: Callback;
+  read(text: string): unknown;
+}
+
+function asText(column: unknown, key: string): AsText | undefined {
   let item = column;
   while (lookUp(item, 'baseColumn')) item = lookUp(item, 'baseColumn');
   const type = String(invoke(item, 'getSQLType'));
-  const decoded = (value: unknown): unknown => invoke(column, 'mapFromDriverValue', value);
+  const read = (value: unknown): unknown => invoke(column, 'mapFromDriverValue', value);
   if (item === column && /^bytea$/i.test(type)) {
-    const fromHex = (hex: string): unknown => decoded(Buffer.from(hex, 'hex'));
-    return (columns, { sql }) => invoke(sql`encode(${columns[key]}, 'hex')`, 'mapWith', fromHex);
+    return {
+      extra: (columns, { sql }) => sql`encode(${columns[key]}, 'hex')`,
+      read: (hex) => read(Buffer.from(hex, 'hex')),
+    };
   }
   if (!CHANGED_BY_JSON.test(type) || READ_ALIKE.test(String(lookUp(item, 'columnType')))) return undefined;
-  return (columns, { sql }) => invoke(sql`${columns[key]}::text`, 'mapWith', decoded);
+  return { extra: (columns, { sql }) => sql`${columns[key]}::text`, read };
+}
+
+/** The columns of a plan that must be fetched as text, to have the value that they have at the top. */
+export function textColumnsOf(db: unknown, { table, columns, path }: Plan): Map<string, AsText> {
+  const found = new Map<string, AsText>();
+  for (const name of path.length > 0 ? columns : []) {
+    const text = asText(lookUp(layoutOf(db, table.name).columns, name), name);
+    if (text) found.set(name, text);
+  }
+  return found;
+}
+
+/** Drizzle would drop a `mapWith` that is given to an extra. */
+export function readTextColumns(db: unknown, root: Plan, found: unknown): void {
+  for (const [plan, rows] of rowsByPlan(root, found, (inner) => textColumnsOf(db, inner).size > 0)) {
+    for (const [name, { read }] of textColumnsOf(db, plan)) {
+      for (const row of rows) if (typeof row[name] === 'string') row[name] = read(row[name]);
+    }
+  }
 }
 
 /** Postgres cuts a long alias short. Two that then match are taken for one table, with no error. */

@@ -4,7 +4,7 @@ import { type Args, NO_ABILITIES, type Plan, type Source, type Vocabulary } from
 import { COST, entriesOf, invoke, lookUp } from '../projection/table.js';
 import { kindOf } from './columns.js';
 import { countOf, joinOf } from './counts.js';
-import { checkAliases, exactly } from './postgres.js';
+import { checkAliases, readTextColumns, textColumnsOf } from './postgres.js';
 import { layoutOf, tableOf } from './schema.js';
 import { type Callback, copyWith, extrasOf, whereOf } from './sql.js';
 
@@ -40,9 +40,9 @@ function argsOf(database: Database, plan: Plan, alias: string): Args {
   if (spare && isNested && table.columns.get(spare)?.cost === COST.large)
     extras._spare = (_, { sql }) => sql`1`;
   else if (spare) columns[spare] = true;
+  const texts = isLegacyPostgres ? textColumnsOf(db, plan) : undefined;
   for (const name of plan.columns) {
-    const extra =
-      isLegacyPostgres && isNested && exactly(lookUp(layoutOf(db, table.name).columns, name), name);
+    const extra = texts?.get(name)?.extra;
     if (extra) extras[name] = extra;
     else columns[name] = true;
   }
@@ -95,8 +95,12 @@ export function sourceOf(db: unknown, name: string): Source {
     check(_method, plan, dto) {
       if (database.isLegacyPostgres) checkAliases(plan, name, dto);
     },
-    // Started at once: an `await` would start it after a synchronous driver's transaction has ended.
-    fetch: async (method, plan) =>
-      invoke(invoke(builderFor(db, plan), method, argsOf(database, plan, name)), 'execute'),
+    async fetch(method, plan) {
+      const query = invoke(builderFor(db, plan), method, argsOf(database, plan, name));
+      // Started at once: to await the query itself would start it after a synchronous driver's transaction has ended.
+      const found = await invoke(query, 'execute');
+      if (database.isLegacyPostgres) readTextColumns(db, plan, found);
+      return found;
+    },
   };
 }

@@ -81,7 +81,8 @@ export class Client {
 
   /** A model with no extensions, in the same transaction. None of them applies to a relation's rows in a query. */
   plainModel(model: string): unknown {
-    const plain = (this.extensions ?? []).reduce((client) => lookUp(client, '_appliedParent'), this.raw);
+    let plain = lookUp(this.raw, '_appliedParent');
+    for (let left = this.extensions?.length ?? 0; left > 1; left--) plain = lookUp(plain, '_appliedParent');
     return lookUp(plain, keyOf(model));
   }
 

@@ -37,9 +37,9 @@ type Also<Names, Given> = {
   [Name in keyof Given]: Name extends keyof Names
     ? Names[Name] extends true
       ? true
-      : Given[Name] extends object
-        ? Also<ItemOf<Names[Name]>, Given[Name]>
-        : { error: `${Name & string} is a relation: name its columns, as { id: true }` }
+      : Given[Name] extends true
+        ? { error: `${Name & string} is a relation: name its columns, as { id: true }` }
+        : object & Also<ItemOf<Names[Name]>, Given[Name]>
     : { error: `${Name & string} is neither a column nor a relation` };
 };
 

@@ -6,6 +6,7 @@ import { naming, refused } from '../database.js';
 import { nameOf } from '../unseen.js';
 import { db, extras, hasId, isVisible } from './db.js';
 import { client } from './driver.js';
+import './feed.js';
 import { PostResponse, posts } from './post.js';
 import * as tables from './tables.js';
 import type { Viewer } from './user.js';

@@ -6,3 +6,5 @@ export { drizzle } from 'drizzle-orm/pglite';
 
 export const client = await PGlite.create();
 await client.exec(setupFor('postgresql').join(';'));
+
+export const execute = (statement: string) => client.exec(statement);

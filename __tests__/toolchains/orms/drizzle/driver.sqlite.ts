@@ -15,3 +15,5 @@ export const timestamp = customType<{ data: Date; driverData: string }>({
 
 export const client = createClient({ url: 'file:test.db' });
 await client.batch(setupFor('sqlite'));
+
+export const execute = (statement: string) => client.execute(statement);

@@ -47,3 +47,25 @@ export const keys = table('keys', {
   pin: integer('pin'),
   secret: integer('secret').primaryKey(),
 });
+
+export const members = table('members', { id: integer('id').primaryKey(), handle: text('handle').notNull() });
+export const articles = table('articles', {
+  id: integer('id').primaryKey(),
+  headline: text('headline').notNull(),
+  authorId: integer('member_id').notNull(),
+});
+export const likes = table('likes', {
+  articleId: integer('article_id').notNull(),
+  userId: integer('user_id').notNull(),
+});
+export const fans = table('fans', {
+  memberId: integer('member_id').notNull(),
+  userId: integer('user_id').notNull(),
+});
+export const replies = table('replies', {
+  id: integer('id').primaryKey(),
+  articleId: integer('article_id').notNull(),
+  score: integer('score'),
+  isSpam: boolean('is_spam').notNull(),
+  words: text('words').notNull(),
+});

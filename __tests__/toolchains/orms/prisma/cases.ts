@@ -6,6 +6,8 @@ import { naming, refused } from '../database.js';
 import { nameOf } from '../unseen.js';
 import { close } from './adapter.js';
 import { extended, prisma } from './client.js';
+import './faults.js';
+import './feed.js';
 import { listPosts, PostResponse, posts } from './post.js';
 import { Profile, type Viewer } from './user.js';
 

@@ -1,9 +1,9 @@
-import { setupFor, statements } from '../database.js';
+import { setupFor, statements, watched } from '../database.js';
 import { adapter, dialect } from './adapter.js';
 import { PrismaClient } from './generated/client.js';
 
 export const prisma = new PrismaClient({
-  adapter,
+  adapter: watched(adapter),
   omit: { user: { email: true }, key: { secret: true } },
   log: [{ level: 'query', emit: 'event' }],
 });

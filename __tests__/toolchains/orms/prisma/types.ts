@@ -89,6 +89,28 @@ await titles.findMany({}, { also: { author: true } });
 // @ts-expect-error Row takes a model of the client, and not a row's type.
 export type Wrong = Row<{ id: number }>;
 
+expectType<{ title: string }[]>()((await titles.findMany()).slice(0, 1).toJSON());
+expectType<{ title?: string }[]>()((await titles.findMany({}, { fields })).slice(1).toJSON());
+expectType<{ id: number }[]>()((await titles.findMany({}, { also: { id: true } })).slice(1).model);
+
+expectType<string[]>()(posts.explain().unbounded);
+// @ts-expect-error A wrong context.
+posts.explain({}, { context: 1 });
+
+expectType<Response>()(titles.stream({}, { by: 'id', size: 100, fields }).toResponse());
+// @ts-expect-error A Stream has no whole value.
+titles.stream({}, { by: 'id' }).toJSON();
+// @ts-expect-error No such column.
+titles.stream({}, { by: 'idd' });
+// @ts-expect-error A relation.
+titles.stream({}, { by: 'author' });
+// @ts-expect-error A limit of its own.
+titles.stream({ take: 1 }, { by: 'id' });
+// @ts-expect-error A missing context.
+posts.stream({}, { by: 'id' });
+
 // A declaration file must be able to name each of these.
 export const Author = impl_dto((user: Row<typeof extended.post>['author']) => ({ name: user.name }));
 export const list = () => titles.findMany({}, { also: { id: true, author: { bio: true } }, fields });
+export const explained = titles.explain();
+export const exported = titles.stream({}, { by: 'id' });

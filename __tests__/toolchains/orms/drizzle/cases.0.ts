@@ -1,0 +1,2 @@
+import './cases.js';
+import './faults.js';
