@@ -10,8 +10,8 @@ const forbidding = (...patterns) => ({ '@typescript-eslint/no-restricted-imports
 
 // Any other module of the runtime would be a second copy of what the built file holds.
 const RUNTIME_INSIDES = {
-  regex: '/runtime/(?!index|core/|uncompiled/)',
-  message: 'Import from runtime/index.js, or from runtime/core.',
+  regex: '/runtime/(?!index|core/|reads/|uncompiled/)',
+  message: 'Import from runtime/index.js, runtime/core or runtime/reads.',
   allowTypeImports: true,
 };
 

@@ -85,6 +85,29 @@ each('code that cannot be seen', [
   ['show', '*'],
 ]);
 
+each('tables that may change', [
+  ['const F = { a: "id" } as const; (F as any).a = "email";; (p) => p.author[F.a]', 'author'],
+  ['const F = { a: "id" } as const; const same: any = F; same.a = "email";; (p) => p.author[F.a]', 'author'],
+  ['const F = { a: "id", ...{ a: "email" } } as const;; (p) => p.author[F.a]', 'author'],
+  ['const F = { get a() { return "email"; } };; (p) => p.author[F.a]', 'author'],
+  ['enum F { A = "id" }; Object.assign(F, { A: "email" });; (p) => p.author[F.A]', 'author'],
+  ['enum F { email };; (p, v) => p.author[F[v.id - 3]]', 'author'],
+  ['class F { static read = (u) => u.id; static { this.read = show; } };; (p) => F.read(p.author)', 'author'],
+  ['class F { static read(u) { return u.id; } }; outside.fill(F);; (p) => F.read(p.author)', 'author'],
+  [
+    'function set() { this.by = show; } const of = { by: (u) => u.id, set }; of.set();; (p) => of.by(p.author)',
+    'author',
+  ],
+  [
+    'const of = { id: (u) => u.id, by(u) { return this.id(u); } };; (p) => ({ id: show, by: of.by }).by(p.author)',
+    'author',
+  ],
+  [
+    '(p) => { const all = []; p.tags.forEach((t, key) => all.push(p.author[key])); return all; }',
+    'tags? author',
+  ],
+]);
+
 each('values that move', [
   ['let kept; const get = () => kept.email;; (p) => { kept = p.author; return get(); }', 'author'],
   ['const kept = [];; (p) => { kept.push(p.author); return kept.pop().email; }', 'author'],

@@ -170,6 +170,57 @@ each('functions of the file', [
   ],
 ]);
 
+each('keys and functions in an enum, an object or a class of the file', [
+  ['enum F { A = "title", B = "body" };; (p) => p[F.A]', 'title'],
+  ['export const enum At { First, Second };; (p) => p.tags[At.Second].name', 'tags.name'],
+  [
+    'enum F { A = "title", B = "body" }; show(F);; (p) => Object.values(F).map((key) => p[key])',
+    'title body',
+  ],
+  ['export const F = { a: "title", b: "body" } as const;; (p) => p[F.a]', 'title'],
+  [
+    'const F = { en: "title", de: "body" } as const satisfies object;; (p, v) => p[F[v.locale]]',
+    'title body',
+  ],
+  [
+    'export const F = Object.freeze({ a: "title" }); show(F);; (p) => { const { a } = F; return p[a]; }',
+    'title',
+  ],
+  [
+    'export class F { static by(u) { return u.name; } static of = (p) => F.by(p.author); };; (p) => F.of(p)',
+    'author.name',
+  ],
+  [
+    'class F { static KEY = "name"; static by(u) { return u[this.KEY]; } static of(p) { return p.tags.map((t) => this.by(t)); } };; (p) => F.of(p)',
+    'tags.name',
+  ],
+  [
+    'const f = { sign: "@", by(u) { return this.sign + this.id(u); }, id: (u) => u.id };; (p) => f.by(p.author)',
+    'author.id',
+  ],
+  [
+    'const f = { by: (u) => u.name, now: new Date() };; (p) => [p.tags.map(f.by), via(p.author, f.by)]',
+    'tags.name author.name',
+  ],
+]);
+
+each('indexes', [
+  [
+    '(p) => { const all = []; p.tags.forEach((t, i) => all.push(p.tags[i - 1]?.rank)); return all; }',
+    'tags.rank',
+  ],
+  ['({ tags }) => [...tags.entries()].map(([i]) => tags[i + 1]?.name)', 'tags.name'],
+  ['({ tags }) => [...tags.entries()].map(([i]) => tags[tags.length - 1 - i].id)', 'tags.length tags.id'],
+  [
+    '({ tags }) => tags[Math.round((tags.length - 1) * 0.5)].id + tags[(tags.length / 2) | 0].id',
+    'tags.length tags.id',
+  ],
+  [
+    '({ tags }) => tags[Math.trunc(Math.abs(Math.random() * tags.length))].owner ? 1 : 0',
+    'tags.length tags.owner?',
+  ],
+]);
+
 each('promises', [
   ['async (p) => ({ a: (await p.lazy).name, b: (await p.author).id })', 'lazy.name author.id'],
   ['(p) => ({ a: p.lazy.then((u) => new User(u)) })', 'lazy.id lazy.name'],

@@ -1,7 +1,7 @@
 // What a projection is told of each list.
 import { run } from '../support/build';
 import { readDoc } from '../support/samples';
-import { declare, demandOf, usesOf } from './support';
+import { declare, demandOf, treeOf, usesOf } from './support';
 
 const VIEWER = { id: 3, isAdmin: false, org: { id: 7 }, size: 2 };
 
@@ -109,6 +109,10 @@ eachTest('tests', [
     'const KINDS = { a: "x" }; const N = 1 + 1;; (t) => t.name === KINDS.a && t.id <= N',
     '(name === x && id <= 2)',
   ],
+  [
+    'const enum Kind { A = "a", B = 4, C };; (t) => t.name === Kind.A && t.id > Kind.C',
+    '(name === a && id > 5)',
+  ],
   ['const isTop = (t) => t.rank > 1;; isTop', 'rank > 1'],
   ['const by = (id) => (t) => t.id === id;; by(v.org.id)', 'id === 7'],
   ['const is = (t, id) => t.id === id;; (t) => is(t, v.id)', 'id === 3'],
@@ -163,17 +167,17 @@ each('contexts', [
 ]);
 
 each('values that change', [
-  ['(p, v) => { v.id++; return p.tags.some((t) => t.id === v.id); }', { tags: ['some unknown'] }],
+  ['(p) => { p.tags[0].name = "a"; return p.tags.find((t) => t.id).name; }', {}],
+  ['(p) => { p.tags[0].links.pop(); return p.tags.find((t) => t.id).links.length; }', {}],
+  ['(p) => { const n = p.tags.length; p.tags = []; return n; }', {}],
+  ['(p, v) => { v.size++; return p.tags.some((t) => t.id === v.size); }', { tags: ['some unknown'] }],
   ['(p, v) => { v = v.org; return p.tags.some((t) => t.id === v.id); }', { tags: ['some unknown'] }],
-  [
-    '(p, v) => { Object.assign(v, { id: 1 }); return p.tags.some((t) => t.id === v.id); }',
-    { tags: ['some unknown'] },
-  ],
+  ['(p, v) => { Object.assign(v, { id: 1 }); return p.tags.some((t) => t.id === v.id); }', {}],
   ['(p, v = {}) => p.tags.some((t) => t.id === v.id)', { tags: ['some unknown'] }],
   ['(p, v) => { p.tags.some((t) => t.id === id); var id = v.id; }', { tags: ['some unknown'] }],
   [
     'const Bump = impl_dto((t) => ++t.rank);; (p) => [new Bump(p.tags[0]).toJSON(), p.tags.filter((t) => t.rank).length]',
-    { tags: ['head 1', 'count unknown'] },
+    {},
   ],
   [
     `${MINE};; (p, v) => { const c = { id: v.id }; outside.fill(c); return new Mine(p.author, c); }`,
@@ -233,4 +237,39 @@ test('a demand is worked out once, and clients cannot fill the memory with their
   expect(demandOf(Dto, long)).not.toBe(demandOf(Dto, long));
   expect(demandOf(Dto, []).reads).toEqual({});
   expect(() => demandOf(Dto, [['id']])).toThrow('select() takes');
+});
+
+test('for entities, a method is a property, and may do anything with the lists under its row', () => {
+  const Dto = declare('(p) => [p.author.label(), p.author.followers.length, p.at.getTime(), p.tags.length]');
+  const demand = demandOf(Dto, null, true);
+  expect(demandOf(Dto).reads).toEqual(treeOf('author at tags.length'));
+  expect(demand.reads).toEqual(treeOf('author.label author.followers.length at tags.length'));
+  expect([...demand.bind().uses.properties.keys()]).toEqual(['tags']);
+});
+
+test.each([
+  ['(p) => new Tag({ ...p.link, ...p.link.tag })', 'link.name link.tag.name'],
+  [
+    '(p) => new Tag.Vec(p.links.map((link) => Object.assign({}, link, link.tag)))',
+    'links.name links.tag.name',
+  ],
+  ['(p) => new Tag({ name: "none", ...p.link })', 'link.name'],
+  ['(p) => (p.editor ?? p.org).name', 'editor.name org.name'],
+  ['(p) => (p.editor ?? { name: "none" }).name', 'editor.name'],
+  ['(p) => new Tag(p.id ? p.editor : p.org)', 'editor.name org.name'],
+  ['(p) => [...p.users, ...p.orgs].map((one) => one.name)', 'users.name orgs.name'],
+  [
+    'const By = impl_dto((p) => (p.editor || p.org).name);; (p) => new By(p.parent)',
+    'parent.editor.name parent.org.name',
+  ],
+  ['(p) => [p.editor?.name, new Tag.Vec(p.tags ?? []), new Tag({ ...p.link, id: 1 })]', ''],
+])('in %s, these may be meant for another value: %s', (source, paths) => {
+  const { reads, mayLack } = demandOf(declare(source));
+  const pathsIn = (tree) =>
+    Object.entries(tree).flatMap(([name, inner]) => [
+      [name],
+      ...pathsIn(inner).map((path) => [name, ...path]),
+    ]);
+  const lacking = pathsIn(reads).filter((path) => path.at(-1) === 'name' && mayLack(path));
+  expect(lacking.map((path) => path.join('.')).sort()).toEqual(paths.split(' ').filter(Boolean).sort());
 });

@@ -47,11 +47,9 @@ export const Badge = /*#__PURE__*/ defineDto({
   name: 'Badge',
   fields: ['id', 'name'],
   write: Badge_write,
-  reads: (nested, called) => ({
+  reads: () => ({
     id: 'id',
-    name: {
-      name: called('formats.shout', () => formats.shout, 0),
-    },
+    name: 'name',
   }),
   uses: {},
   One: class Badge extends Wrapper {},

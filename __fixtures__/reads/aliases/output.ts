@@ -65,7 +65,9 @@ export const Receipt = /*#__PURE__*/ defineDto({
     gifts: 'lines.product.name',
     'sums.total': 'lines.price',
   }),
-  uses: {},
+  uses: {
+    mixed: ['recipient', 'buyer'],
+  },
   One: class Receipt extends Wrapper {},
   Option: class ReceiptOption extends Wrapper {},
   Vec: class ReceiptVec extends Wrapper {},

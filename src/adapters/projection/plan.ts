@@ -78,7 +78,7 @@ export class Planner {
         // The length of a list of related rows, which any column gives.
       } else if (table.computes(name, args)) {
         plan.computed.set(name, inner);
-      } else {
+      } else if (!this.call.demand.mayLack([...path, name])) {
         throw unknownName(dto, table, [...path, name]);
       }
     }

@@ -1,16 +1,19 @@
 // What the language does with a value: properties, iteration, spreading and `await`.
 import { escape, opaque } from './escape.js';
 import { itemOf, use, useFreely } from './lists.js';
+import { mixIfSeveral } from './mixing.js';
 import { onePerSite, type Site } from './site.js';
 import {
   type Built,
   builtAt,
   type Copy,
   each,
+  haveOnePath,
   INDEX,
   nameAt,
   NOTHING,
   type Part,
+  type Table,
   type Thing,
   tupleAt,
   union,
@@ -42,7 +45,7 @@ function cameThrough(part: Part, site: Site): boolean {
 
 function propertyOfPart(owner: Part, key: Thing, site: Site): Value {
   const name = nameOf(key);
-  if (isIndex(key)) {
+  if (isIndex(key) || (key.kind === 'position' && haveOnePath(key.of, owner))) {
     use(owner, name === undefined ? ['any'] : ['at', Number(name)], site);
     return [itemOf(owner)];
   }
@@ -72,9 +75,17 @@ function propertyOfBuilt(built: Built, key: Thing, site: Site): Value {
   return union([built.slot(name), built.others.read(), ...copied, NOTHING]);
 }
 
+function propertyOfTable({ members, rest }: Table, key: Thing, site: Site): Value {
+  const name = nameOf(key);
+  const found = name === undefined ? [...members.values()] : [members.get(name)];
+  return union(found.map((member) => member ?? propertyOf(rest, [key], site)));
+}
+
 /** `owner[keys]`. */
 export function propertyOf(owner: Value, keys: Value, site: Site): Value {
   escape(keys, site);
+  if (keys.some((key) => key.kind === 'key' && key.name !== 'length' && !isIndex(key)))
+    mixIfSeveral(owner, site);
   return each(owner, (thing) =>
     each(keys, (key) => {
       if (thing.kind === 'nothing') return NOTHING;
@@ -83,6 +94,7 @@ export function propertyOf(owner: Value, keys: Value, site: Site): Value {
       if (thing.kind === 'result' && key.kind === 'key' && !/^(model|dtoContents)$/.test(key.name))
         return [thing];
       if (thing.kind === 'part') return propertyOfPart(thing, key, site);
+      if (thing.kind === 'table') return propertyOfTable(thing, key, site);
       if (thing.kind === 'built') return propertyOfBuilt(thing, key, site);
       if (thing.kind !== 'name' || key.kind !== 'key' || thing.names.length === MAX_NAMES) {
         return opaque([thing], site);

@@ -4,6 +4,8 @@ import { escape, opaque } from './escape.js';
 import { callByName } from './helpers.js';
 import { CONSTRUCTORS, FUNCTIONS, OWN_FUNCTIONS } from './known-functions.js';
 import { methodOf } from './known-methods.js';
+import { useFreely } from './lists.js';
+import { handOver } from './nesting.js';
 import { callOnInstance, wrap, wrapRecord } from './output.js';
 import type { Site } from './site.js';
 import { Arguments, type Closure, each, NOTHING, type Thing, UNKNOWN, type Value } from './things.js';
@@ -48,6 +50,11 @@ export function call(callee: Value, given: Arguments, site: Site): Value {
   });
 }
 
+/** Whether a method may be an entity's. For those of the language's own values, the expansion just says `true`. */
+function isOwnMethod(name: string): boolean {
+  return !name.includes('.') && [String, Number, Date, Array].every(({ prototype }) => !(name in prototype));
+}
+
 function callOn(receiver: Thing, key: Thing, given: Arguments, site: Site): Value {
   const name = nameOf(key);
   if (receiver.kind === 'nothing') return NOTHING;
@@ -55,6 +62,12 @@ function callOn(receiver: Thing, key: Thing, given: Arguments, site: Site): Valu
   if (receiver.kind === 'result' && name === 'toJSON') return opaque(given.from(0), site);
   const method = name && methodOf(receiver, name);
   if (method) return method(knownCall(given, site));
+  if (receiver.kind === 'part' && name && isOwnMethod(name)) {
+    useFreely([receiver], site);
+    handOver([receiver], { names: [name], fieldset: undefined, isMethod: true }, site);
+    return opaque(given.from(0), site);
+  }
+  if (receiver.kind === 'table') return call(propertyOf([receiver], [key], site), given.on(receiver), site);
   const holdsFunctions =
     receiver.kind === 'name' ||
     (receiver.kind === 'built' && (receiver.shape === 'object' || key.kind === 'index'));

@@ -7,6 +7,7 @@ import { emitData } from './emit-data.js';
 import { listedFields } from './emit.js';
 import type { Reads } from './index.js';
 import type { Variable } from './operands.js';
+import { pathOf } from './things.js';
 import { ALWAYS, type ListUse, type Usage } from './usage.js';
 
 type Entry = [path: string, uses: ListUse[]];
@@ -32,6 +33,18 @@ function losesContext(usage: Usage, isInWhole = false): boolean {
   return [...usage.properties.values()].some((inner) => losesContext(inner, isLost));
 }
 
+/** Only where something is read under the path, and not all. */
+function mixedPaths({ mixed, usages }: Reads): string[] {
+  const isEntered = (usage: Usage | undefined, [name, ...rest]: string[]): boolean =>
+    !!usage &&
+    !usage.isWhole &&
+    (name === undefined ? !usage.isEmpty : isEntered(usage.properties.get(name), rest));
+  const paths = [...mixed]
+    .map(pathOf)
+    .filter((path) => [...usages.values()].some((usage) => isEntered(usage, path)));
+  return [...new Set(paths.map((path) => path.join('.')))];
+}
+
 export function emitUses(reads: Reads, t: Types): T.Expression {
   const { usages, changes, lendsContext, condition } = reads;
   const listed = new Map(listedFields(reads));
@@ -46,6 +59,8 @@ export function emitUses(reads: Reads, t: Types): T.Expression {
   });
   const uses: RecordedUses<Variable> = {};
   if (lists.length > 0) uses.lists = Object.fromEntries(lists);
+  const mixed = mixedPaths(reads);
+  if (mixed.length > 0) uses.mixed = mixed;
   if (changes.size > 0)
     uses.changes = changes.has(undefined) || [...changes].filter((key) => key !== undefined);
   if (lendsContext || [...usages.values()].some((usage) => losesContext(usage))) uses.lendsContext = true;

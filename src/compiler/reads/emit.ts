@@ -35,6 +35,7 @@ type LookUps = Record<'nested' | 'called', string>;
 function emitNesting(nesting: Nesting, usage: Usage, lookUps: LookUps, t: Types): T.Expression {
   const { names, position, fieldset, under, without, isItem, context, argument, given } = nesting;
   const [first = '', ...rest] = names;
+  if (nesting.isMethod) return t.callExpression(t.identifier(lookUps.called), [t.stringLiteral(first)]);
   const receiver = rest.reduce<T.Expression>(
     (owner, name) => propertyOf(owner, name, t),
     t.identifier(first),
@@ -72,7 +73,9 @@ export function emitReads(reads: Reads, t: Types): T.ArrowFunctionExpression {
     t,
   );
   const lookUps = { nested: names.fresh('nested'), called: names.fresh('called') };
-  const count = all.some(({ argument }) => argument !== undefined) ? 2 : Math.min(all.length, 1);
+  const count = all.some(({ argument, isMethod }) => argument !== undefined || isMethod)
+    ? 2
+    : Math.min(all.length, 1);
   const parameters = Object.values(lookUps).slice(0, count);
 
   function emitObject(entries: [string, Usage][]): T.Expression {

@@ -7,13 +7,14 @@ import { escape, opaque } from './escape.js';
 import { localFunction } from './functions.js';
 import { arithmetic } from './known-functions.js';
 import { useFreely } from './lists.js';
+import { mix } from './mixing.js';
 import { type Operand, operandOf } from './operands.js';
 import { assign } from './patterns.js';
 import { Arguments, builtAt, keyAt, nameAt, NOTHING, tupleAt, union, UNKNOWN, type Value } from './things.js';
-import { type Frame, readVariable, surrender } from './variables.js';
+import { type Frame, readReceiver, readVariable, surrender } from './variables.js';
 
 const EQUALITY = new Set(['===', '!==', '==', '!=']);
-const ARITHMETIC = new Set(['+', '-', '*', '/', '%', '>>']);
+const ARITHMETIC = new Set(['+', '-', '*', '/', '%', '>>', '>>>', '|', '&']);
 /** Operators that ask only whether a value is there, or of what kind it is. */
 const TESTS = new Set(['!', 'typeof']);
 
@@ -34,6 +35,7 @@ export function evaluate(code: Code, frame: Frame): Value {
   const member = memberOf(path, frame);
   if (member) return propertyOf(member.owner, member.keys, site);
 
+  if (path.isThisExpression()) return readReceiver(frame);
   if (path.isNullLiteral()) return NOTHING;
   if (path.isFunction()) return localFunction(path, frame);
   if (path.isObjectExpression()) return evaluateObject(path, frame);
@@ -181,7 +183,10 @@ function evaluateObject(path: NodePath<T.ObjectExpression>, frame: Frame): Value
         .flatMap((later) =>
           later.type === 'SpreadElement' ? [] : (staticKey(later.key, later.computed) ?? []),
         );
-      spreadInto(object, evaluate(member.get('argument'), frame), replaced, site);
+      const source = evaluate(member.get('argument'), frame);
+      const hasRival = members.some((other, at) => at < index || (at > index && other.isSpreadElement()));
+      if (hasRival) mix(source, site);
+      spreadInto(object, source, replaced, site);
     } else if (member.isObjectProperty()) {
       const keys = keysOf(member.get('key'), member.node.computed, frame);
       setProperty([object], keys, evaluate(member.get('value'), { ...frame, site }), object.site);

@@ -77,11 +77,13 @@ export const closureAt = onePerSite((_site, fn: NodePath<T.Function>, surroundin
       };
       const ownName = fn.isFunctionExpression() && fn.node.id && fn.scope.getOwnBinding(fn.node.id.name);
       if (ownName && ownName.kind === 'local') setVariable(ownName, [closure], frame);
+      cellAt(site.at('this')).add(given.receiver);
       run(fn, given, frame);
       return resultAt(fn, site);
     },
     join(site: Site, given: Arguments): Value {
       cellAt(site.at('joined')).add(UNKNOWN);
+      cellAt(site.at('this')).add(given.receiver);
       parametersOf(fn).forEach((parameter, index) => receive(parameter, index, given, site));
       return resultAt(fn, site);
     },

@@ -7,7 +7,7 @@ import { readDto } from '../dto/read.js';
 import { createUnit, type Types, type Unit } from '../unit.js';
 import { findHelperReads, findReads, type Reads } from './index.js';
 import type { Site } from './site.js';
-import type { Part } from './things.js';
+import { pathOf } from './things.js';
 import type { Nesting } from './usage.js';
 
 /** Offsets in the file's text. */
@@ -22,6 +22,8 @@ export interface Handover extends Range {
   path: string[];
   /** Absent if the value is read whole. The first of its `names` is in scope at the macro's call. */
   to: Pick<Nesting, 'names' | 'argument' | 'under' | 'without' | 'fieldset'> | undefined;
+  /** If the value is read whole because this method of it is called. */
+  method: string | undefined;
   /** The field whose code it is, or `*`. */
   field: string;
 }
@@ -34,10 +36,6 @@ export interface Handovers extends Range {
 
 function rangeOf({ start, end }: T.Node): Range {
   return { start: start ?? 0, end: end ?? 0 };
-}
-
-function pathOf({ from }: Part): string[] {
-  return from ? [...pathOf(from.owner), from.name] : [];
 }
 
 function nodeAt(site: Site | undefined, t: Types): T.Node | undefined {
@@ -59,8 +57,15 @@ export function findHandovers(program: NodePath<T.Program>, t: Types): Handovers
     const kind = call.reference.name === 'impl_helper' ? 'helper' : 'dto';
     const all = reads.handovers.map(({ part, site, nesting }): Handover => {
       const { names = [], argument, under = [], without = [], fieldset } = nesting ?? {};
-      const to = nesting && { names, argument, under, without, fieldset };
-      return { ...rangeOf(nodeAt(site, t) ?? call.path.node), path: pathOf(part), to, field: site.field };
+      const method = nesting?.isMethod ? names[0] : undefined;
+      const to = nesting && !method ? { names, argument, under, without, fieldset } : undefined;
+      return {
+        ...rangeOf(nodeAt(site, t) ?? call.path.node),
+        path: pathOf(part),
+        to,
+        method,
+        field: site.field,
+      };
     });
     const distinct = new Map(all.map((handover) => [JSON.stringify(handover), handover]));
     return [{ ...rangeOf(call.path.node), kind, handovers: [...distinct.values()] }];

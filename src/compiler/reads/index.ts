@@ -21,7 +21,7 @@ import { Arguments, CONTEXT, type Part, UNKNOWN, type Value } from './things.js'
 import { ALWAYS } from './usage.js';
 import type { Subject } from './variables.js';
 
-export interface Reads extends Pick<Analysis, 'usages' | 'handovers' | 'changes' | 'lendsContext'> {
+export interface Reads extends Pick<Analysis, 'usages' | 'handovers' | 'mixed' | 'changes' | 'lendsContext'> {
   /** What a helper means as the test of a list's item. */
   condition?: Condition;
 }

@@ -13,9 +13,10 @@ import {
 import type { Known, KnownCall } from './calls.js';
 import { escape, opaque } from './escape.js';
 import { useFreely } from './lists.js';
+import { mix } from './mixing.js';
 import { wrap, write } from './output.js';
 import type { Site } from './site.js';
-import { builtAt, each, INDEX, tupleAt, union, UNKNOWN, type Value } from './things.js';
+import { builtAt, each, INDEX, type Thing, tupleAt, union, UNKNOWN, type Value } from './things.js';
 
 export const OWN_FUNCTIONS = new Map<string, Known>([
   ['via', ({ given, callBack }) => callBack(1, given.at(0))],
@@ -62,6 +63,7 @@ function objectFromEntries({ given, site }: KnownCall): Value {
 
 function objectAssign({ given, site }: KnownCall): Value {
   noteChange(given.at(0), UNKNOWN, site);
+  mix(given.from(1), site);
   for (const target of given.at(0)) {
     if (target.kind === 'built' && target.shape === 'object')
       spreadInto(target, given.from(1), [], site.at(target));
@@ -98,13 +100,20 @@ function stringify({ given, site }: KnownCall): Value {
   return UNKNOWN;
 }
 
+/** As in `list[Math.round(list.length * 0.9)]`. */
+const FRACTION = /^\d\d?\.\d+$/;
+
 /** A number made from indexes and lengths alone is an index too, as in `list[list.length - 1]`. */
 export function arithmetic(operands: Value, site: Site): Value {
   escape(operands, site);
-  const counts = operands.every(
-    (thing) => isIndex(thing) || (thing.kind === 'part' && thing.from?.name === 'length'),
-  );
-  return counts ? INDEX : UNKNOWN;
+  const positions = operands.filter((thing) => thing.kind === 'position');
+  const isCount = (thing: Thing): boolean =>
+    isIndex(thing) ||
+    thing.kind === 'nothing' ||
+    (thing.kind === 'key' && FRACTION.test(thing.name)) ||
+    (thing.kind === 'part' && thing.from?.name === 'length');
+  if (!operands.every((thing) => thing.kind === 'position' || isCount(thing))) return UNKNOWN;
+  return positions.length > 0 ? positions : INDEX;
 }
 
 const rounding: Known = ({ given, site }) => arithmetic(given.from(0), site);
@@ -130,6 +139,10 @@ export const FUNCTIONS = new Map<string, Known>(
     'JSON.stringify': stringify,
     'Math.floor': rounding,
     'Math.ceil': rounding,
+    'Math.round': rounding,
+    'Math.trunc': rounding,
+    'Math.abs': rounding,
+    'Math.random': rounding,
     'Math.min': rounding,
     'Math.max': rounding,
   }),

@@ -12,6 +12,7 @@ import {
   each,
   INDEX,
   type Part,
+  positionAt,
   type Thing,
   tupleAt,
   union,
@@ -43,8 +44,9 @@ function visit(call: MethodCall, key = INDEX): Value {
 }
 
 /** What `forEach` and `entries` give beside an item. A part may be a Map or a Set, which have those too. */
-function keyOf({ receiver }: MethodCall): Value {
-  return receiver.kind === 'built' && receiver.shape === 'list' ? INDEX : UNKNOWN;
+function keyOf({ receiver, site }: MethodCall): Value {
+  if (receiver.kind === 'part') return [positionAt(site.at(receiver), receiver)];
+  return receiver.shape === 'list' ? INDEX : UNKNOWN;
 }
 
 function flattened(value: Value, site: Site): Value {
@@ -63,7 +65,12 @@ function atAnyLevel(items: Value, site: Site): Value {
 
 /** Moves the items about, and adds some. What is put in the model can no longer be followed. */
 function change({ receiver, site }: MethodCall, added: Value = []): void {
-  if (receiver.kind === 'part') return escape(added, site);
+  if (receiver.kind === 'part') {
+    // A model, or a helper's argument, is a list whose name is not known.
+    const name = receiver.from?.name;
+    site.analysis.changes.add(name === undefined || /^\d+$/.test(name) ? undefined : name);
+    return escape(added, site);
+  }
   receiver.put(undefined, added);
   receiver.shuffle();
 }

@@ -2,6 +2,7 @@
 import { isContext } from '../../runtime/core/uses.js';
 import { escape, expose } from './escape.js';
 import { useFreely } from './lists.js';
+import { mixIfSeveral } from './mixing.js';
 import type { Site } from './site.js';
 import { type Built, type Instance, usageOf, type Value } from './things.js';
 import type { Receiver } from './usage.js';
@@ -24,6 +25,7 @@ export function handOver(model: Value, receiver: Receiver, site: Site): boolean 
   /** `under` has the keys that lead from the receiver's model to the value. */
   function give(value: Value, under: string[], level: number, without: string[] = []): void {
     site.analysis.step(level);
+    mixIfSeveral(value, site);
     for (const thing of value) {
       if (thing.kind === 'part') {
         const nesting = { ...receiver, under, without, isItem: !!thing.isItem };

@@ -4,6 +4,7 @@ import type { NodePath, types as T } from '@babel/core';
 import type * as recorded from '../../runtime/core/uses.js';
 import { isPath, OPTIONAL, SPREAD } from '../../runtime/core/uses.js';
 import { type Binding, isConstant, isUndefined, staticKey, unwrap } from '../syntax.js';
+import { enumOf } from './enums.js';
 import type { Subject } from './variables.js';
 
 /** A variable of the file, which the expansion can name. */
@@ -75,8 +76,10 @@ export function operandOf(code: NodePath, scope: Scope, seen: Binding[] = []): O
   if (path.isObjectExpression()) return objectOperand(path, scope, seen);
   if (!path.isMemberExpression() && !path.isOptionalMemberExpression()) return NOT_KNOWN;
   const [object = path] = [path.get('object')].flat();
-  const owner = operandOf(object, scope, seen);
   const key = staticKey(path.node.property, path.node.computed);
+  const member = key === undefined ? undefined : enumOf(unwrap(object))?.get(key);
+  if (member !== undefined) return member;
+  const owner = operandOf(object, scope, seen);
   if (path.node.type === 'MemberExpression') return extend(owner, key);
   return extend(owner, key, !!path.node.optional, unwrap(object).isOptionalMemberExpression());
 }

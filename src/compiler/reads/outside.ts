@@ -1,10 +1,11 @@
 // What is known of a variable that is declared outside the code being followed.
 import type { NodePath, types as T } from '@babel/core';
-import { tiesOf } from '../captures.js';
 import { type Binding, isConstant, resolveConstant, staticKey, unwrap, valueOf } from '../syntax.js';
 import { propertyOf } from './access.js';
+import { enumOf } from './enums.js';
 import { closureAt, functionOf } from './functions.js';
-import { onePerSite } from './site.js';
+import { onePerSite, type Site } from './site.js';
+import { isFrozen, tableOf } from './tables.js';
 import { builtAt, keyAt, nameAt, NOTHING, UNKNOWN, type Value } from './things.js';
 import type { Subject } from './variables.js';
 
@@ -16,21 +17,20 @@ export function outerValue(
   subject: Subject,
 ): Value {
   const { name } = path.node;
-  const site = subject.site.at(binding ?? name);
+  const site = subject.site.at(binding ?? enumOf(path) ?? name);
   return valueAt(site, () => {
     if (!binding && name === 'undefined') return NOTHING;
+    const ownEnum = enumAt(path, site);
+    if (ownEnum) return ownEnum;
     // Code that was compiled to CommonJS names its own DTOs as `exports.UserResponse`.
     if (!binding) return [nameAt(site, name === 'exports' ? 'file' : 'global', [name])];
     // Babel takes no import for a constant.
-    const isStable = binding.kind === 'module' || isConstant(binding);
-    if (!isStable || binding.path.isClassDeclaration()) return UNKNOWN;
+    if (binding.kind !== 'module' && !isConstant(binding)) return UNKNOWN;
     // A helper may see a variable that the declaration, and so its expansion, does not.
-    const isVisible = subject.call.scope.getBinding(name) === binding;
+    const canBeNamed = subject.call.scope.getBinding(name) === binding && !binding.path.isClassDeclaration();
+    const byName = canBeNamed ? [nameAt(site, 'file', [name])] : UNKNOWN;
     return (
-      constantAt(path, subject) ??
-      keyListOf(binding, subject) ??
-      functionTableOf(binding, subject) ??
-      (isVisible ? [nameAt(site, 'file', [name])] : UNKNOWN)
+      constantAt(path, subject) ?? keyListOf(binding, subject) ?? tableAt(binding, byName, subject) ?? byName
     );
   });
 }
@@ -66,34 +66,30 @@ function initOf({ path }: Binding): NodePath | undefined {
 function keyListOf(binding: Binding, subject: Subject): Value | undefined {
   const init = initOf(binding);
   const call = init && unwrap(init);
-  if (!call?.isCallExpression() || !call.get('callee').matchesPattern('Object.freeze')) return undefined;
+  if (!call?.isCallExpression() || !isFrozen(call)) return undefined;
   const [list] = call.get('arguments').map(unwrap);
-  if (!list?.isArrayExpression() || call.scope.getBinding('Object')) return undefined;
+  if (!list?.isArrayExpression()) return undefined;
   const keys = list
     .get('elements')
     .flatMap((key) => (key.isStringLiteral() && constantAt(key, subject)) || UNKNOWN);
   return [builtAt(subject.site.at(list.node), 'list', keys)];
 }
 
-function isOnlyCalled({ key, parentPath: member }: NodePath): boolean {
-  if (key !== 'object' || member?.key !== 'callee' || !member.isMemberExpression()) return false;
-  // `valueOf` would give the object itself away.
-  return !((staticKey(member.node.property, member.node.computed) ?? '') in Object.prototype);
+function tableAt(binding: Binding, rest: Value, subject: Subject): Value | undefined {
+  const written = tableOf(binding);
+  if (!written) return undefined;
+  const members = new Map([...written].map(([name, code]) => [name, code && constantAt(code, subject)]));
+  return [{ kind: 'table', members, rest }];
 }
 
-/** `const format = { short: (post) => ... }`, if nothing can change it: it is not exported, and only its functions are called. */
-function functionTableOf(binding: Binding, subject: Subject): Value | undefined {
-  const init = initOf(binding);
-  const literal = init && unwrap(init);
-  if (!literal?.isObjectExpression() || !binding.referencePaths.every(isOnlyCalled)) return undefined;
-  const table = builtAt(subject.site.at(literal.node), 'object');
-  for (const member of literal.get('properties')) {
-    const fn = member.isObjectProperty() ? resolveConstant(member.get('value')) : member;
-    const isPlain =
-      fn.isFunction() && !tiesOf(fn).receiver && (!fn.isObjectMethod() || fn.node.kind === 'method');
-    const name = member.node.type !== 'SpreadElement' && staticKey(member.node.key, member.node.computed);
-    if (!isPlain || !name || name === '__proto__') return undefined;
-    table.put(name, constantAt(fn, subject) ?? UNKNOWN);
+function enumAt(path: NodePath, site: Site): Value | undefined {
+  const values = enumOf(path);
+  if (!values) return undefined;
+  const members = new Map<string, Value | undefined>();
+  for (const [name, value] of values) {
+    members.set(name, value === undefined ? undefined : [keyAt(site.at(name), String(value))]);
+    // A number also leads back to its name.
+    if (typeof value === 'number') members.set(String(value), undefined);
   }
-  return [table];
+  return [{ kind: 'table', members, rest: UNKNOWN }];
 }

@@ -18,6 +18,8 @@ export class Analysis {
   readonly lastly: (() => void)[] = [];
   /** The properties that are set or deleted in what the code did not make. `undefined` may be any. */
   readonly changes = new Set<string | undefined>();
+  /** The parts that are read in the same breath as other values. */
+  readonly mixed = new Set<Part>();
   /** Whether the context has escaped. */
   lendsContext = false;
   pass = 0;

@@ -15,6 +15,8 @@ export type Thing =
   | Instance
   | Result
   | Name
+  | Table
+  | Position
   | Key
   | { kind: 'context' | 'index' | 'nothing' | 'unknown' };
 
@@ -47,6 +49,14 @@ export interface Part {
   isItem?: boolean;
 }
 
+export function pathOf({ from }: Part): string[] {
+  return from ? [...pathOf(from.owner), from.name] : [];
+}
+
+export function haveOnePath(first: Part, second: Part): boolean {
+  return JSON.stringify(pathOf(first)) === JSON.stringify(pathOf(second));
+}
+
 /** Notes that the code at a site reads a part, and gives the place for what it needs of it. */
 export function usageOf({ from, isItem }: Part, site: Site): Usage {
   const usage = from ? usageOf(from.owner, site).of(from.name) : site.analysis.usageIn(site.field);
@@ -76,6 +86,23 @@ export const nameAt = onePerSite((_site, origin: Name['origin'], names: string[]
   names,
 }));
 
+/** An object, class or enum of the file that nothing changes. */
+export interface Table {
+  kind: 'table';
+  /** `undefined` for a member that is neither a key nor a function. */
+  members: Map<string, Value | undefined>;
+  /** The table as it is for those members. */
+  rest: Value;
+}
+
+/** What `forEach` gives beside an item of a part. In that part it is an index, but the part may be a Map. */
+export interface Position {
+  kind: 'position';
+  of: Part;
+}
+
+export const positionAt = onePerSite((_site, of: Part): Position => ({ kind: 'position', of }));
+
 /** What a call is given. */
 export class Arguments {
   constructor(
@@ -84,7 +111,12 @@ export class Arguments {
     private readonly later: Value = NOTHING,
     /** For a call that is written out, with no spread. */
     readonly source?: { call: NodePath; operandAt(index: number): Operand },
+    readonly receiver: Value = UNKNOWN,
   ) {}
+
+  on(table: Table): Arguments {
+    return new Arguments(this.listed, this.later, this.source, [table]);
+  }
 
   operandAt(index: number): Operand {
     return this.source ? this.source.operandAt(index) : NOT_KNOWN;

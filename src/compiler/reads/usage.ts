@@ -22,6 +22,8 @@ export interface Receiver {
   /** For a function, which argument the value is, and what is known of them all. */
   argument?: number;
   given?: Operand[];
+  /** Whether the one name is that of a method of the value. */
+  isMethod?: boolean;
 }
 
 /** A value is given to a receiver. */

@@ -46,6 +46,14 @@ export function readVariable(path: NodePath<T.Identifier>, frame: Frame): Value 
   return cellOf(binding, frame)?.read() ?? outerValue(path, binding, frame.subject);
 }
 
+/** `this`. Any receiver but a table has escaped, and is unknown. */
+export function readReceiver(frame: Frame | undefined): Value {
+  if (!frame) return UNKNOWN;
+  return frame.fn.type === 'ArrowFunctionExpression'
+    ? readReceiver(frame.outer)
+    : cellAt(frame.home.at('this')).read();
+}
+
 /** A value that is put in a variable outside may be read by any code. */
 export function setVariable(binding: Binding | undefined, value: Value, frame: Frame): void {
   const cell = cellOf(binding, frame);

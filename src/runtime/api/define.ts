@@ -3,6 +3,7 @@ import { chain, Key } from '../core/key.js';
 import { tagOf } from '../core/kinds.js';
 import type { Definition, Reader, Reads, Write } from '../core/protocol.js';
 import { parseSelection } from '../core/selection.js';
+import { checkReads } from '../reads/check.js';
 import { readsOf } from '../reads/reads.js';
 import type { Kind } from '../walk/contents.js';
 import type { Wrapper } from './wrapper.js';
@@ -59,6 +60,7 @@ export function defineDto(expansion: Expansion, compiled = true): typeof Wrapper
   for (const kind of ['One', 'Option', 'Vec', 'Record', 'Stream'] as const) {
     Object.defineProperty(expansion[kind].prototype, 'dtoSetup', { value: { kind, definition } });
   }
+  let all: Reads | undefined;
   return Object.assign(One, {
     Option,
     Vec,
@@ -72,5 +74,14 @@ export function defineDto(expansion: Expansion, compiled = true): typeof Wrapper
     compiled,
     fields: Object.freeze(fields),
     reads: (fieldset: unknown): Reads => readsOf(definition, parseSelection(fieldset)),
+    from(row: unknown, context: unknown): Wrapper {
+      try {
+        all ??= readsOf(definition, undefined);
+      } catch {
+        // An uncompiled or recursive DTO has no reads to hold a row to.
+      }
+      checkReads(row, all ?? true, definition.name);
+      return new One(row, context);
+    },
   });
 }

@@ -1,4 +1,4 @@
-import { HELPER } from '../core/nestings.js';
+import { HELPER } from '../reads/nestings.js';
 import type { Reader } from '../core/protocol.js';
 
 /**

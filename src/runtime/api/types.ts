@@ -20,6 +20,17 @@ type Sparse<Output> = unknown extends Output
       ? { [Key in keyof Output]?: Sparse<Output[Key]> }
       : Output;
 
+/** Any part of a model, to any depth. */
+type PartOf<Model> = unknown extends Model
+  ? Model
+  : Model extends Date | PromiseLike<unknown> | ((...parameters: never[]) => unknown)
+    ? Model
+    : Model extends readonly (infer Item)[]
+      ? readonly PartOf<Item>[]
+      : Model extends object
+        ? { readonly [Key in keyof Model]?: PartOf<Model[Key]> }
+        : Model;
+
 /** Models on their way out one chunk at a time. It has no whole value, so no `toJSON` or `toString`. */
 type StreamSerializer<Model, Output> = Pick<
   Serializer<unknown, Model>,
@@ -104,6 +115,11 @@ export interface DtoClass<Model, Output, Context = void> {
    * them gives the same output. It needs the build step.
    */
   reads(fields?: Fieldset): Reads;
+  /**
+   * Wraps a row that has only a part of the model, such as one in a test. It throws `MISSING_READ` if the row lacks a
+   * path that `reads()` names.
+   */
+  from(row: PartOf<Model>, context: Context): Serializer<Output, Model>;
 }
 
 /**

@@ -19,6 +19,7 @@ export type DtoErrorCode =
   | 'COPIED_WRAPPER'
   | 'NOT_EXPANDED'
   | 'UNKNOWN_READS'
+  | 'MISSING_READ'
   | 'CALLED_TWICE'
   | 'BAD_ARGUMENT'
   | 'SECRET_FIELD';

@@ -44,8 +44,11 @@ export type Needs = true | string | Needs[] | (() => Nesting) | { readonly [name
 /** What a class reads of a value. `position` leads to the instance in the output, if the fieldset reaches it there. */
 export type Nested = (Class: unknown, position?: string[] | null, details?: NestingDetails) => Needs;
 
-/** What a function reads of its argument at `index`. `find` gives the function, which the source calls `name`. */
-export type Called = (name: string, find: () => unknown, index: number, details?: NestingDetails) => Needs;
+/**
+ * What a function reads of its argument at `index`. `find` gives the function, which the source calls `name`. With a
+ * name alone it is a method of the value.
+ */
+export type Called = (name: string, find?: () => unknown, index?: number, details?: NestingDetails) => Needs;
 
 export interface NestingDetails {
   /** What the instance's own `select` is given. */
@@ -71,6 +74,7 @@ export interface Nesting extends NestingDetails {
   iterates?: boolean;
   /** For a function, its name in the source. */
   callee?: string;
+  isMethod?: boolean;
 }
 
 /** What each field reads, by its dotted path. `*` has what is read under any fieldset. */

@@ -15,7 +15,7 @@ export const SPREAD = '...';
 export type Operand<Variable = () => unknown> =
   Literal | [] | Path<Variable> | { [key: string]: Operand<Variable> };
 
-export type Path<Variable = () => unknown> = [Parameter | Variable | Path<Variable>, ...keys: string[]];
+export type Path<Variable = () => unknown> = [Parameter | Variable | Path<Variable>, ...string[]];
 
 export function isPath<Variable>(operand: Operand<Variable>): operand is Path<Variable> {
   return Array.isArray(operand) && operand.length > 0;
@@ -37,14 +37,14 @@ export type Condition<Variable = () => unknown> =
   | [Comparison, Operand<Variable>, Operand<Variable>]
   | ['!', Condition<Variable>]
   | ['&&' | '||', ...Condition<Variable>[]]
-  /** The condition of a helper, with these arguments. */
-  | ['call', helper: Operand<Variable>, ...given: Operand<Variable>[]];
+  /** The condition of the helper that the first operand is, with the others as its arguments. */
+  | ['call', Operand<Variable>, ...Operand<Variable>[]];
 
 export type ListUse<Variable = () => unknown> =
   | ['any']
   | ['length']
-  | ['at', index: Operand<Variable>]
-  | ['slice', start: Operand<Variable>, end: Operand<Variable>]
+  | ['at', Operand<Variable>]
+  | ['slice', Operand<Variable>, Operand<Variable>]
   | ['some' | 'every' | 'find' | 'filter' | 'count', Condition<Variable>];
 
 export interface RecordedUses<Variable = () => unknown> {
@@ -53,6 +53,8 @@ export interface RecordedUses<Variable = () => unknown> {
    * used in any way if the field's reads name a property of it, and otherwise in none but by its nestings.
    */
   lists?: Record<string, Record<string, ListUse<Variable>[]>>;
+  /** The paths whose values stand in for others, as in `editor ?? org`, and so may lack what is read of them. */
+  mixed?: string[];
   /** The properties that the code sets or deletes in objects that it did not make. `true` if they may be any. */
   changes?: string[] | true;
   /** Whether the context goes to code that may change it unseen. */

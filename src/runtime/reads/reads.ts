@@ -2,7 +2,7 @@
 import { DtoError } from '../core/errors.js';
 import type { Needs, Reader, Reads } from '../core/protocol.js';
 import type { Selection } from '../core/selection.js';
-import { needsAt, needsOf, textOf, type Visit, visitOf, WHOLE_SHARE } from '../core/nestings.js';
+import { needsAt, needsOf, textOf, type Visit, visitOf, WHOLE_SHARE } from './nestings.js';
 
 type Tree = true | { [name: string]: Tree };
 
@@ -12,7 +12,8 @@ function includes(runs: Run[], [reader, text]: Run): boolean {
   return runs.some((run) => run[0] === reader && run[1] === text);
 }
 
-export function readsOf(root: Reader, selection: Selection): Reads {
+/** With `listsMethods`, a method that is called is a property that is read, and its receiver is not read whole. */
+export function readsOf(root: Reader, selection: Selection, listsMethods?: boolean): Reads {
   /** A reader that is given the same value twice adds nothing the second time, even if it calls itself. */
   const done = new Map<Tree, Run[]>();
 
@@ -38,6 +39,8 @@ export function readsOf(root: Reader, selection: Selection): Reads {
     if (Array.isArray(needs)) return needs.reduce<Tree>((sum, one) => add(sum, one, visit, around), tree);
     if (typeof needs === 'function') {
       const nesting = needs();
+      if (listsMethods && nesting.isMethod && !visit.under.length)
+        return add(tree, `${nesting.callee}`, visit, around);
       const inner = visitOf(nesting, visit);
       return !nesting.reader || (inner ? enter(tree, nesting.reader, inner, around) : tree);
     }

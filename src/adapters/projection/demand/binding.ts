@@ -1,7 +1,7 @@
 // Turns the recorded uses of each list into those of one call, whose context is known.
 import { isObject } from '../../../runtime/core/kinds.js';
 import type { Comparison, Condition, ListUse, Operand } from '../../../runtime/core/uses.js';
-import { helperOf } from '../../../runtime/core/nestings.js';
+import { helperOf } from '../../../runtime/reads/nestings.js';
 import type { Operator, Test, Use, Uses } from '../rows/uses.js';
 import { type Resolved, Resolver } from './operands.js';
 import type { Node, Scope, Survey } from './survey.js';

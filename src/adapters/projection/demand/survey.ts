@@ -10,7 +10,7 @@ import {
   type Visit,
   visitOf,
   WHOLE_SHARE,
-} from '../../../runtime/core/nestings.js';
+} from '../../../runtime/reads/nestings.js';
 
 /** A reader that meets one value more often than this, as a recursive one may, is given nothing known from then on. */
 const MAX_SCOPES = 16;
@@ -31,6 +31,9 @@ export class Node {
   readonly properties = new Map<string, Node>();
   /** The first function that is given it and is no helper. */
   callee: string | undefined;
+  /** Whether a method of it is called, which may do anything with all that is under it. */
+  hasMethod = false;
+  isMixed = false;
   readonly runs = new Map<Reader, string[]>();
 
   constructor(readonly reads: Reads) {}
@@ -49,6 +52,7 @@ export interface Survey {
   /** Whether the code may set or delete a property of this name. */
   isChanged(key: string): boolean;
   givenTo(path: string[]): string | undefined;
+  mayLack(path: string[]): boolean;
 }
 
 /** Where a reader's path has led. */
@@ -77,6 +81,11 @@ function descend({ node, visit, isItem }: Place, name: string): Place | undefine
   return { node: node.at(name), visit: { ...visit, ...WHOLE_SHARE }, isItem: false };
 }
 
+function placeAt(start: Place, path: string): Place | undefined {
+  const names = path === '' ? [] : path.split('.');
+  return names.reduce<Place | undefined>((outer, name) => outer && descend(outer, name), start);
+}
+
 function hasNesting(needs: Needs): boolean {
   return typeof needs === 'object' ? Object.values(needs).some(hasNesting) : typeof needs === 'function';
 }
@@ -94,16 +103,24 @@ function scopeOf(nesting: Nesting, { scope: outer, lists }: Run): Scope {
   return { outer, parameters };
 }
 
-/** Nodes that a projection can fetch less of, and those on the way to them. */
-function prune(node: Node): boolean {
+function readsAny(reads: Reads, isChanged: Survey['isChanged']): boolean {
+  return Object.entries(reads).some(([name, inner]) => isChanged(name) || readsAny(inner, isChanged));
+}
+
+/** Drops the uses that cannot be trusted, and then the nodes that say nothing. Returns whether this one stays. */
+function prune(node: Node, isChanged: Survey['isChanged'], isTrusted = true): boolean {
+  const { reads, properties } = node;
+  const isSeen = isTrusted && reads !== true && !node.hasMethod;
+  // One row may be fetched for two uses, and a change to one copy would not show in the other.
+  const hasRows = node.uses?.some(([[kind]]) => kind !== 'length');
+  if (!isSeen || (hasRows && readsAny(reads, isChanged))) node.uses = undefined;
   node.runs.clear();
-  if (node.reads === true) node.uses = undefined;
-  for (const [name, inner] of node.properties) {
+  for (const [name, inner] of properties) {
+    if (isChanged(name)) inner.uses = undefined;
     // An expansion cannot list the uses under a key that a dotted path cannot hold.
-    const isListable = node.reads !== true && name !== '' && !name.includes('.');
-    if (!isListable || !prune(inner)) node.properties.delete(name);
+    if (!prune(inner, isChanged, isSeen && name !== '' && !name.includes('.'))) properties.delete(name);
   }
-  return !!node.uses || !!node.callee || node.properties.size > 0;
+  return !!node.uses || !!node.callee || node.isMixed || properties.size > 0;
 }
 
 class Surveyor {
@@ -123,6 +140,10 @@ class Surveyor {
     const scope = isTooOften ? { outer: given, parameters: new Map() } : given;
 
     for (const key of [uses ? (uses.changes ?? []) : (true as const)].flat()) this.changes.add(key);
+    for (const path of uses?.mixed ?? []) {
+      const found = placeAt(place, path);
+      if (found) found.node.isMixed = true;
+    }
     const byField = new Map(Object.entries(uses?.lists ?? {}));
     for (const [field, lists] of byField) {
       if (isFieldSelected(visit.selection, field)) this.addUses(lists, place, scope);
@@ -134,8 +155,7 @@ class Surveyor {
 
   private addUses(lists: Record<string, ListUse[]>, start: Place, scope: Scope): void {
     for (const [path, uses] of Object.entries(lists)) {
-      const names = path === '' ? [] : path.split('.');
-      const place = names.reduce<Place | undefined>((outer, name) => outer && descend(outer, name), start);
+      const place = placeAt(start, path);
       if (place && isAtList(place))
         place.node.uses?.push(...uses.map((use): [ListUse, Scope] => [use, scope]));
     }
@@ -164,7 +184,8 @@ class Surveyor {
     const visit = visitOf(nesting, place.visit);
     // A reader that is not entered is not seen to leave its context alone.
     if (!reader || (!visit && nesting.without)) lend(scope);
-    if (!reader) node.callee ??= callee;
+    if (nesting.isMethod) node.hasMethod = true;
+    else if (!reader) node.callee ??= callee;
     if (!reader || !visit) return;
     // `readsOf` stops at a whole value, and so has not refused an uncompiled DTO there.
     if (node.reads === true && !reader.reads) return;
@@ -179,12 +200,15 @@ export function survey(reader: Reader, selection: Selection, reads: Reads): Surv
   const surveyor = new Surveyor();
   const place = { node: root, visit: { selection, ...WHOLE_SHARE }, isItem: false };
   surveyor.enter(reader, place, { outer: undefined, parameters: new Map() });
-  prune(root);
   const { changes } = surveyor;
+  const isChanged = (key: string): boolean => changes.has(true) || changes.has(key);
+  prune(root, isChanged);
+  const nodeAt = (path: string[]): Node | undefined =>
+    path.reduce<Node | undefined>((node, name) => node?.properties.get(name), root);
   return {
     root,
-    isChanged: (key) => changes.has(true) || changes.has(key),
-    givenTo: (path) =>
-      path.reduce<Node | undefined>((node, name) => node?.properties.get(name), root)?.callee,
+    isChanged,
+    givenTo: (path) => nodeAt(path)?.callee,
+    mayLack: (path) => path.some((_, end) => nodeAt(path.slice(0, end))?.isMixed),
   };
 }

@@ -1,8 +1,8 @@
 // Finds the DTOs and helpers that an expansion names, and what each is asked for.
-import { DtoError } from './errors.js';
-import { isObject } from './kinds.js';
-import type { Called, Definition, Needs, Nested, Nesting, Reader } from './protocol.js';
-import { intersect, isSelected, parseSelection, type Selection } from './selection.js';
+import { DtoError } from '../core/errors.js';
+import { isObject } from '../core/kinds.js';
+import type { Called, Definition, Needs, Nested, Nesting, Reader } from '../core/protocol.js';
+import { intersect, isSelected, parseSelection, type Selection } from '../core/selection.js';
 
 /** The entry for the code that runs under any fieldset. */
 const ALWAYS = '*';
@@ -26,9 +26,9 @@ export function setupOf(Class: unknown): { kind: string; definition: Definition 
   return isObject(prototype) ? Object.getOwnPropertyDescriptor(prototype, 'dtoSetup')?.value : undefined;
 }
 
-export function helperOf(find: () => unknown): Reader | undefined {
+export function helperOf(find?: () => unknown): Reader | undefined {
   try {
-    return Object.getOwnPropertyDescriptor(find(), HELPER)?.value;
+    return Object.getOwnPropertyDescriptor(find?.(), HELPER)?.value;
   } catch {
     return undefined; // The code may never make this call, as in `plugin?.format(row)`.
   }
@@ -44,6 +44,7 @@ const nested: Nested = (Class, position, details) => () => {
 const called: Called = (callee, find, index, details) => () => ({
   reader: helperOf(find),
   callee,
+  isMethod: !find,
   fields: '',
   ...details,
   under: [`${index}`, ...(details?.under ?? [])],
