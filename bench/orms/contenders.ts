@@ -2,7 +2,7 @@
 import { impl_dto } from 'impl_dto.macro';
 import { projection as drizzleProjection } from 'impl_dto.macro/drizzle';
 import { projection as prismaProjection } from 'impl_dto.macro/prisma';
-import { load } from './install';
+import { drizzleDatabase, load, prismaClient } from './install';
 import { type Dialect, type Kind, ROWS, TABLES } from './tables';
 
 interface Author {
@@ -50,11 +50,7 @@ const byHand = (posts: Post[]) => Buffer.from(JSON.stringify(posts.map(toSummary
 const COLUMNS = { id: true, title: true, summary: true, publishedAt: true };
 
 function prisma(dialect: Dialect, url: string): Contest {
-  const adapter =
-    dialect === 'sqlite'
-      ? new (load('@prisma/adapter-libsql').PrismaLibSql)({ url })
-      : new (load('@prisma/adapter-pg').PrismaPg)({ connectionString: url });
-  const client = new (load(`./${dialect}.cjs`).PrismaClient)({ adapter });
+  const client = prismaClient(dialect, url);
   const posts = prismaProjection(client.post, PostSummary);
   const page = { orderBy: { id: 'asc' }, take: ROWS };
   const select = {
@@ -104,9 +100,7 @@ function drizzleSchemaFor(dialect: Dialect) {
 
 function drizzle(dialect: Dialect, url: string): Contest {
   const schema = drizzleSchemaFor(dialect);
-  const db = load(dialect === 'sqlite' ? 'drizzle-orm/libsql' : 'drizzle-orm/node-postgres').drizzle(url, {
-    schema,
-  });
+  const { db, execute, close } = drizzleDatabase(dialect, url, schema);
   const posts = drizzleProjection(db, 'post', PostSummary);
   const page = { orderBy: schema.post.id, limit: ROWS };
   const select = {
@@ -114,8 +108,8 @@ function drizzle(dialect: Dialect, url: string): Contest {
     with: { author: { columns: { id: true, name: true } }, images: { columns: { url: true } } },
   };
   return {
-    execute: (statement) => (dialect === 'sqlite' ? db.run(statement) : db.execute(statement)),
-    close: () => (dialect === 'sqlite' ? db.$client.close() : db.$client.end()),
+    execute,
+    close,
     contenders: {
       whole: async () =>
         byHand(await db.query.post.findMany({ ...page, with: { author: true, images: true } })),

@@ -1,17 +1,14 @@
 // From a query to bytes, on SQLite, and on the Postgres that BENCH_POSTGRES names. It makes and drops bench_* tables.
-import { join } from 'node:path';
 import { median, ratios } from '../measure';
 import type { Timings } from '../orms/contest';
-import { FOLDER, install } from '../orms/install';
-import { type Dialect, ROWS } from '../orms/tables';
+import { databases, install } from '../orms/install';
+import { ROWS } from '../orms/tables';
 import { inNewProcesses } from '../processes';
 import { atLeast, atMost, duration, table } from '../report';
 
 const PROCESSES = 3;
 
 export function measure(): string {
-  const databases: [string, Dialect, string][] = [['SQLite', 'sqlite', `file:${join(FOLDER, 'bench.db')}`]];
-  if (process.env.BENCH_POSTGRES) databases.unshift(['Postgres', 'postgresql', process.env.BENCH_POSTGRES]);
   install(databases.map(([, dialect]) => dialect));
 
   const rows = ['Prisma', 'Drizzle'].flatMap((orm) =>
