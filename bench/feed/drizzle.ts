@@ -61,17 +61,18 @@ export function drizzle(dialect: Dialect, url: string): Feed {
   const wholeCards = everyRow.load('drizzle').projection(db, 'article', Card);
   const page = (start: number) => ({ where: gte(article.id, start), orderBy: article.id, limit: PAGE_SIZE });
 
+  // With `exists`, Postgres reads the whole of bench_like for each page.
   const subqueries = (id: unknown, authorId: unknown) => ({
     likes: sql`(select count(*) from bench_like l where l."articleId" = ${id})`.as('likes'),
     liked:
-      sql`exists (select 1 from bench_like l where l."articleId" = ${id} and l."userId" = ${VIEWER.id})`.as(
+      sql`(select 1 from bench_like l where l."articleId" = ${id} and l."userId" = ${VIEWER.id} limit 1)`.as(
         'liked',
       ),
     replies: sql`(select count(*) from bench_reply r where r."articleId" = ${id} and not r."isSpam")`.as(
       'replies',
     ),
     following:
-      sql`exists (select 1 from bench_fan f where f."memberId" = ${authorId} and f."userId" = ${VIEWER.id})`.as(
+      sql`(select 1 from bench_fan f where f."memberId" = ${authorId} and f."userId" = ${VIEWER.id} limit 1)`.as(
         'following',
       ),
   });

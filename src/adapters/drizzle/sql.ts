@@ -5,33 +5,56 @@ import type { Args } from '../projection/source.js';
 import { invoke, lookUp } from '../projection/table.js';
 
 export interface Sql {
-  (text: TemplateStringsArray, ...parts: unknown[]): unknown;
-  identifier(name: string): unknown;
-  join(parts: unknown[], separator: unknown): unknown;
+  (texts: readonly string[], ...parts: unknown[]): unknown;
+  param(value: unknown, column: unknown): unknown;
 }
 
 /** What Drizzle calls for a `where` or an extra. The columns carry the alias that the table has there. */
 export type Callback = (columns: AnyObject, tools: { sql: Sql }) => unknown;
 
-const OPERATORS = { '=': 'eq', '<>': 'ne', '<': 'lt', '<=': 'lte', '>': 'gt', '>=': 'gte' };
+/** A string is SQL of our own, and never a value. Anything else is one of Drizzle's objects. */
+export type Piece = unknown;
 
-function sqlOf(filter: Filter, columns: AnyObject, tools: object): unknown {
-  if ('filters' in filter)
-    return invoke(tools, filter.kind, ...filter.filters.map((part) => sqlOf(part, columns, tools)));
-  const column = columns[filter.column];
-  if (filter.kind !== 'compare')
-    return invoke(tools, filter.kind === 'null' ? 'isNull' : 'isNotNull', column);
+export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+
+export const separated = (lists: Piece[][], separator: string): Piece[] =>
+  lists.flatMap((pieces, index) => (index > 0 ? [separator, ...pieces] : pieces));
+
+/** Drizzle takes long over each part of a statement, so neighbouring text becomes one. */
+export function sqlOf(sql: Sql, pieces: Piece[]): unknown {
+  const texts = [''];
+  for (const piece of pieces) texts.push(typeof piece === 'string' ? texts.pop() + piece : '');
+  return sql(texts, ...pieces.filter((piece) => typeof piece !== 'string'));
+}
+
+/** `nameOf` gives a column as the statement refers to it. */
+export function piecesOf(
+  filter: Filter,
+  sql: Sql,
+  columns: unknown,
+  nameOf: (column: string) => Piece,
+): Piece[] {
+  if ('filters' in filter) {
+    const parts = filter.filters.map((part) => piecesOf(part, sql, columns, nameOf));
+    return ['(', ...separated(parts, ` ${filter.kind} `), ')'];
+  }
+  const [name, column] = [nameOf(filter.column), lookUp(columns, filter.column)];
+  if (filter.kind !== 'compare') return [name, filter.kind === 'null' ? ' is null' : ' is not null'];
   // From SQLite, Drizzle reads every number but 1 as false.
-  if (filter.value === false && lookUp(column, 'columnType') === 'SQLiteBoolean')
-    return invoke(tools, 'ne', column, true);
-  return invoke(tools, OPERATORS[filter.comparator], column, filter.value);
+  if (filter.value === false && lookUp(column, 'columnType') === 'SQLiteBoolean') return [name, ' <> 1'];
+  return [name, ` ${filter.comparator} `, sql.param(filter.value, column)];
 }
 
 /** A `where` that holds the caller's own ones and a filter. */
 export function whereOf(isLegacy: boolean, filter: Filter | undefined, ...wheres: unknown[]): Args {
   const own: unknown[] = wheres.filter(isObject);
   if (!filter && own.length < 2) return own.length > 0 ? { where: own[0] } : {};
-  const ours: Callback = (columns, tools) => filter && sqlOf(filter, columns, tools);
+  const ours: Callback = (columns, { sql }) =>
+    filter &&
+    sqlOf(
+      sql,
+      piecesOf(filter, sql, columns, (column) => columns[column]),
+    );
   if (!isLegacy) return { where: { AND: filter ? [...own, { RAW: ours }] : own } };
   const both: Callback = (columns, tools) => {
     const parts = own.map((where) => (typeof where === 'function' ? where(columns, tools) : where));

@@ -28,7 +28,7 @@ export interface Tally {
   /** The property of the parent row that receives it. */
   key: string;
   filter: Filter | undefined;
-  /** Whether it only matters if there is any such row. Then any number above 0 will do. */
+  /** Whether it only matters if there is any such row. Then any number above 0 will do, and null for none. */
   isExistence: boolean;
 }
 

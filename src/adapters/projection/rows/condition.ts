@@ -31,6 +31,11 @@ export function textOf(filter: Filter, isNested = false): string {
   }
 }
 
+export function columnsIn(filter: Filter | undefined): string[] {
+  if (!filter) return [];
+  return 'filters' in filter ? filter.filters.flatMap(columnsIn) : [filter.column];
+}
+
 function joined(kind: 'and' | 'or', conditions: Condition[]): Condition {
   const decisive = kind === 'or';
   if (conditions.includes(decisive)) return decisive;
