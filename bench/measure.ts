@@ -52,13 +52,14 @@ export function compare<Input>(
   contenders: Record<string, (input: Input) => unknown>,
   inputs: Inputs<Input>,
   rounds = ROUNDS,
+  warmUp = WARM_UP_MS,
 ): Record<string, Timing> {
   const entries = Object.entries(contenders).map(([name, call]) => ({
     name,
     call,
     samples: new Array<number>(),
   }));
-  for (const { call } of entries) timeFor(call, inputs);
+  for (const { call } of entries) timeFor(call, inputs, warmUp);
   for (let round = 0; round < rounds; round++) {
     // A different order each round, since each contender leaves garbage for the next.
     const order = entries.map((_, index) => entries[(index + round) % entries.length]);

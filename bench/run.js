@@ -11,7 +11,8 @@ const SECTIONS = readdirSync(join(__dirname, 'sections')).map((file) => parse(fi
 // V8 may decide that one function's objects are long-lived, which makes identical code four times slower.
 const FLAGS = { mapping: ['--no-allocation-site-pretenuring'] };
 const DOCS = join(__dirname, '../docs');
-const [MANUAL, OWN_PAGE] = [join(DOCS, 'performance.md'), join(__dirname, 'README.md')];
+const RESULTS = join(__dirname, 'results.md');
+const PAGES = [join(DOCS, '../README.md'), join(DOCS, 'performance.md'), RESULTS];
 
 const options = {
   node: { type: 'string' },
@@ -27,6 +28,11 @@ function nodeBinary(major) {
 }
 
 const versionOf = (node) => execFileSync(node, ['-p', 'process.versions.node'], { encoding: 'utf8' }).trim();
+
+function machineWith(binaries) {
+  const versions = binaries.map(versionOf).join(', ');
+  return `Measured on ${cpus().length} cores of ${cpus()[0].model}, ${process.platform} ${process.arch}, with Node ${versions}.`;
+}
 
 /** Runs a section in a process of its own. */
 function measure(section, node = process.execPath, settings = {}) {
@@ -53,16 +59,14 @@ function speedTables() {
   }));
   if (values.brief) return reportBriefly(results);
   if (values.write) writeFileSync(join(DOCS, 'performance.svg'), require('./dist/chart').chartOf(results));
-  const versions = binaries.map(versionOf).join(', ');
-  const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model}, ${process.platform} ${process.arch}, with Node ${versions}.`;
-  return { ...reportSpeeds(results), machine };
+  return { ...reportSpeeds(results), machine: machineWith(binaries) };
 }
 
 /** Puts a table between its markers, on whichever page has them. */
 function writeTable(name, table) {
   const between = new RegExp(`(?<=<!-- ${name} -->\n)[^]*?(?=<!-- /${name} -->)`);
-  for (const page of [MANUAL, OWN_PAGE]) {
-    const text = page === MANUAL ? require('./dist/report').withoutTargets(table) : table;
+  for (const page of PAGES) {
+    const text = page === RESULTS ? table : require('./dist/report').withoutTargets(table);
     writeFileSync(
       page,
       readFileSync(page, 'utf8').replace(between, () => `\n${text}\n\n`),
@@ -84,10 +88,13 @@ if (values.write && (values.brief || values.processes < 3))
 build();
 for (const section of positionals.length ? positionals : SECTIONS) {
   console.error(`Measuring ${section}...\n`);
-  const tables = section === 'speed' ? speedTables() : { [section]: measure(section) };
+  const tables =
+    section === 'speed'
+      ? speedTables()
+      : { [section]: `${measure(section)}\n\n${machineWith([process.execPath])}` };
   for (const [name, table] of Object.entries(tables)) {
     console.log(`${table}\n`);
     if (values.write) writeTable(name, table);
   }
 }
-if (values.write) execFileSync('npx', ['prettier', '--write', MANUAL, OWN_PAGE]);
+if (values.write) execFileSync('npx', ['prettier', '--write', ...PAGES]);

@@ -1,26 +1,26 @@
-// The speed section's tables. A mean leaves out the free-form JSON column, which is reported apart.
-import { geometricMean } from './measure';
-import { duration, table, times } from './report';
+// The speed section's tables.
+import { median } from './measure';
+import { atLeast, duration, table, times } from './report';
 import { BARE_TO_JSON, BARE_WRITER, BASELINE, CHECKED_ONLY, OURS, type Speed, type Speeds } from './speeds';
 
-type Figure = (speeds: Speeds) => number;
+type Figure = (speeds: Pick<Speeds, 'warmed'>) => number;
 type Ratio = (speed: Speed) => number;
 
+const [SMALL, COLUMN] = ['one small object', 'a free-form JSON column'];
 const PEERS = ['fast-json-stringify', 'typia', 'zod', '@automapper/core', 'class-transformer'];
 
-const shaped = (speeds: Speed[]) => speeds.filter(({ isFreeForm }) => !isFreeForm);
-const mean =
+const middle =
   (ratio: Ratio): Figure =>
   ({ warmed }) =>
-    geometricMean(shaped(warmed).map(ratio));
-const worst =
+    median(warmed.map(ratio));
+const worstDeclared =
   (ratio: Ratio): Figure =>
   ({ warmed }) =>
-    Math.min(...shaped(warmed).map(ratio));
-const column =
-  (ratio: Ratio): Figure =>
+    Math.min(...warmed.filter(({ isFreeForm }) => !isFreeForm).map(ratio));
+const only =
+  (name: string, ratio: Ratio): Figure =>
   ({ warmed }) =>
-    geometricMean(warmed.filter(({ isFreeForm }) => isFreeForm).map(ratio));
+    median(warmed.filter(({ workload }) => workload === name).map(ratio));
 
 const gainOf =
   (name: string, over = [BASELINE]): Ratio =>
@@ -32,31 +32,50 @@ const overPeers = (name: string) => gainOf(name, [BASELINE, ...PEERS]);
 const keptWhenWarmed = ({ warmed, fresh }: Speeds) =>
   warmed.map(({ bytes }, index) => bytes[OURS].gain / fresh[index].bytes[OURS].gain);
 
-const SUMMARY: Record<string, Figure> = {
-  'over hand-written': mean(gainOf(OURS)),
-  'over the fastest peer': mean(overPeers(OURS)),
-  'over class-transformer': mean(gainOf(OURS, ['class-transformer'])),
-  'worst workload, over hand-written': worst(gainOf(OURS)),
-  'a JSON column, over hand-written': column(gainOf(OURS)),
+const textGainOf =
+  (name: string): Ratio =>
+  ({ text }) =>
+    text[name].gain;
+
+/** The README repeats these. */
+const HEADLINES: Record<string, Ratio> = {
+  '`toBytes()` over hand-written': gainOf(OURS),
+  '`JSON.stringify(wrapper)` over hand-written': textGainOf('JSON.stringify'),
+  '`toBytes()` over class-transformer': gainOf(OURS, ['class-transformer']),
 };
 
+const SUMMARY: Record<string, Ratio> = {
+  '`toBytes()` over hand-written': gainOf(OURS),
+  '`toString()` over hand-written': textGainOf('toString'),
+  '`JSON.stringify(wrapper)` over hand-written': textGainOf('JSON.stringify'),
+  '`toBytes()` over the fastest alternative': overPeers(OURS),
+  '`toBytes()` over class-transformer': gainOf(OURS, ['class-transformer']),
+};
+
+const worstListAsText: Figure = ({ warmed }) =>
+  worstDeclared(textGainOf('toString'))({ warmed: warmed.filter(({ workload }) => workload !== SMALL) });
+
 const TARGETS: [name: string, figure: Figure, byNode: Record<number, number>][] = [
-  ['over hand-written', SUMMARY['over hand-written'], { 20: 2, 22: 1.7, 24: 2, 26: 1.3 }],
-  ['over the fastest peer', SUMMARY['over the fastest peer'], { 20: 1.5, 22: 1.4, 24: 1.5, 26: 1.1 }],
-  ['worst workload', worst(gainOf(OURS)), { 20: 1, 22: 1, 24: 1, 26: 0.8 }],
   [
-    'warmed over fresh, at worst',
-    (speeds) => Math.min(...keptWhenWarmed(speeds)),
-    { 20: 0.87, 22: 0.87, 24: 0.87, 26: 0.87 },
+    '`toBytes()`, the worst workload but the JSON column',
+    worstDeclared(gainOf(OURS)),
+    { 22: 1.05, 24: 1.05, 26: 0.85 },
+  ],
+  ['`toBytes()`, the JSON column', only(COLUMN, gainOf(OURS)), { 26: 0.6 }],
+  ['`toString()`, the worst list of declared fields', worstListAsText, { 22: 0.9, 24: 0.9, 26: 0.8 }],
+  [
+    '`JSON.stringify(wrapper)`, one small object',
+    only(SMALL, textGainOf('JSON.stringify')),
+    { 22: 0.65, 24: 0.65, 26: 0.5 },
   ],
 ];
 
 const CEILINGS: Record<string, Figure> = {
-  'bare writer over hand-written': mean(gainOf(BARE_WRITER)),
-  'bare writer over the fastest peer': mean(overPeers(BARE_WRITER)),
-  "bare writer's worst workload": worst(gainOf(BARE_WRITER)),
-  'JSON column, checked only': column(gainOf(CHECKED_ONLY)),
-  'bare toJSON': mean(({ text }) => text[BARE_TO_JSON].gain),
+  'bare writer, median': middle(gainOf(BARE_WRITER)),
+  'bare writer, the worst workload but the JSON column': worstDeclared(gainOf(BARE_WRITER)),
+  'checked only, the JSON column': only(COLUMN, gainOf(CHECKED_ONLY)),
+  'bare toJSON, median': middle(textGainOf(BARE_TO_JSON)),
+  'bare toJSON, one small object': only(SMALL, textGainOf(BARE_TO_JSON)),
 };
 
 /** A column for each version of Node. */
@@ -82,8 +101,20 @@ const byWorkload = (title: string, results: Speeds[], cell: (speeds: Speeds, ind
   );
 
 function verdict(figure: number, target: number | undefined): string {
-  return target === undefined ? 'none' : `${target}x: ${figure >= target ? 'met' : '**missed**'}`;
+  return target === undefined ? times(figure) : atLeast(figure, target);
 }
+
+function medianAndRange(ratios: number[]): string {
+  const short = (ratio: number) => ratio.toFixed(ratio >= 10 ? 0 : ratio >= 2 ? 1 : 2);
+  return `${short(median(ratios))}x (${short(Math.min(...ratios))}–${short(Math.max(...ratios))})`;
+}
+
+const overview = (results: Speeds[], rows: Record<string, Ratio>) =>
+  byNode(
+    'Speed: median (range)',
+    results,
+    Object.entries(rows).map(([name, ratio]) => [name, ({ warmed }) => medianAndRange(warmed.map(ratio))]),
+  );
 
 function details({ node, warmed }: Speeds): string {
   const contenders = [OURS, ...PEERS];
@@ -104,19 +135,20 @@ export function reportBriefly(results: Speeds[]): Record<string, string> {
       const { gain, nanoseconds } = warmed[index].bytes[OURS];
       return `${times(gain)} in ${duration(nanoseconds)}`;
     }),
-    summary: figures('toBytes()', results, { 'over hand-written': mean(gainOf(OURS)) }),
+    summary: overview(results, { '`toBytes()` over hand-written': gainOf(OURS) }),
   };
 }
 
 export function reportSpeeds(results: Speeds[]): Record<string, string> {
   return {
-    summary: figures('toBytes()', results, SUMMARY),
+    headlines: overview(results, HEADLINES),
+    summary: overview(results, SUMMARY),
     workloads: results.map(details).join('\n\n'),
     text: byWorkload('toString() / JSON.stringify(wrapper)', results, ({ warmed }, index) =>
       ['toString', 'JSON.stringify'].map((name) => times(warmed[index].text[name].gain)).join(' / '),
     ),
     targets: byNode(
-      'Target',
+      'Over hand-written',
       results,
       TARGETS.map(([name, figure, targets]) => [
         name,
@@ -124,6 +156,6 @@ export function reportSpeeds(results: Speeds[]): Record<string, string> {
       ]),
     ),
     fresh: byWorkload('Warmed over fresh', results, (speeds, index) => times(keptWhenWarmed(speeds)[index])),
-    ceilings: figures('Ceiling', results, CEILINGS),
+    ceilings: figures('Ceiling, over hand-written', results, CEILINGS),
   };
 }

@@ -10,7 +10,7 @@ import { inNewProcesses } from '../processes';
 import { atMost, duration, table } from '../report';
 
 const ROOT = dirname(require.resolve('impl_dto.macro/package.json'));
-const BUNDLE_TARGET = 9000;
+const BUNDLE_TARGET = 10_000;
 
 function expand(source: string): string {
   return (

@@ -5,6 +5,10 @@ import { type Speed, summarise } from '../speeds';
 import { warmUp } from '../warm-up';
 import { workloads } from '../workloads';
 
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 9);
+/** Short, since the rehearsal has optimised each contender. */
+const WARM_UP_MS = 15;
+
 export async function measure({ isWarmed = true, hasRivals = true }): Promise<Speed[]> {
   if (isWarmed) await warmUp();
   const contests = Object.keys(workloads).map((id) => contestOf(id, hasRivals));
@@ -14,7 +18,7 @@ export async function measure({ isWarmed = true, hasRivals = true }): Promise<Sp
   return contests.map(({ name, isFreeForm, passes, bytes, text }) => ({
     workload: name,
     isFreeForm,
-    bytes: summarise(compare(bytes, passes)),
-    text: summarise(compare(text, passes)),
+    bytes: summarise(compare(bytes, passes, ROUNDS, WARM_UP_MS)),
+    text: summarise(compare(text, passes, ROUNDS, WARM_UP_MS)),
   }));
 }
