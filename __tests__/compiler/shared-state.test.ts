@@ -57,6 +57,8 @@ test.each([
   '(r, c) => { let n = 0; c.up = () => n++; return { a: c.up(), b: n } }',
   '(r, c, all = []) => ({ a: collect(all, 1), b: all })',
   '(r, c) => ({ a: c.included.push(r.id), b: c.included })',
+  '(r, c) => ({ a: collect(c.included, r.id), b: c.included })',
+  '(r, { included }) => ({ a: r.list.map((c) => collect(included, c.id)), b: included.length })',
   '(r) => ({ a: r.list.sort((x, y) => x.id - y.id).length, b: r.list[0].id })',
   '(r) => ({ a: r.list.slice().map((c) => c.score++), b: r.list[0].score })',
   'async (r) => { let n = 0; Promise.resolve().then(() => n++); return { a: await r.id, b: n } }',
@@ -105,6 +107,7 @@ test('the promise of a field that ran and is not sent is handled', async () => {
 test.each([
   '(r) => ({ a: show(r.list), b: 1 })',
   '(r, c) => ({ a: c.loader.load(r.list), b: c.viewer })',
+  '(r, c) => ({ a: show(c.viewer, r.list), b: c.viewer?.id })',
   '(r, { load } = {}) => ({ a: load(r.list), b: load })',
   '(r) => ({ a: [...r.list].sort().reverse(), b: 1 })',
   '(r) => ({ a: r.list.filter(Boolean).sort(), b: 1 })',

@@ -7,7 +7,7 @@ import { locatedAt, parametersOf, put } from '../syntax.js';
 import type { Types, Unit } from '../unit.js';
 import { emitInlineLists } from './emit-inline-lists.js';
 import { expressionAt, guardInPlace, setValue, writeStatements } from './emit-literal.js';
-import { fieldsUnder, literalsOf } from './literal.js';
+import { fieldsAt, literalsOf } from './literal.js';
 import type { Body, Exit, Outcome } from './model.js';
 import { Protocol } from './protocol.js';
 
@@ -38,7 +38,7 @@ export function emitBody(
   const { t, names } = unit;
   const written = exits.flatMap(({ outcome, mode }) => (mode === 'write' ? literalsOf(outcome) : []));
   for (const literal of written) emitInlineLists(literal, hoister, from, unit);
-  const fields = exits.flatMap(({ outcome }) => literalsOf(outcome)).flatMap(fieldsUnder);
+  const fields = fieldsAt(exits);
   for (const field of fields) {
     if (field.value.kind !== 'hoisted') continue;
     const expression = expressionAt(field.property.get('value'), t);

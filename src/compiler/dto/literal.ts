@@ -4,7 +4,7 @@ import { capturesOf, isSettledAt } from '../captures.js';
 import { isUndefined, staticKey, unwrap, valueOf } from '../syntax.js';
 import { inObjectOrder, isEmpty, isOpaque } from './fields.js';
 import { inlineListsIn } from './inline-lists.js';
-import type { Field, Literal, Member, Outcome, Spread, Value } from './model.js';
+import type { Exit, Field, Literal, Member, Outcome, Spread, Value } from './model.js';
 import { variablesBehind } from './orphans.js';
 
 export interface Surroundings {
@@ -61,8 +61,12 @@ export function fieldsIn(member: Member): Field[] {
   return member.kind === 'field' ? [member] : [];
 }
 
-/** A literal's fields, and those of the literals that are nested in it. */
-export function fieldsUnder({ members }: Literal): Field[] {
+/** The fields of every literal that a function returns, and of the literals that are nested in those. */
+export function fieldsAt(exits: Exit[]): Field[] {
+  return exits.flatMap(({ outcome }) => literalsOf(outcome)).flatMap(fieldsUnder);
+}
+
+function fieldsUnder({ members }: Literal): Field[] {
   return members
     .flatMap(fieldsIn)
     .flatMap((field) =>

@@ -14,7 +14,7 @@ import {
 } from '../syntax.js';
 import type { Unit } from '../unit.js';
 import { fieldsOf } from './fields.js';
-import { fieldsUnder, literalsOf, readOutcome } from './literal.js';
+import { fieldsAt, readOutcome } from './literal.js';
 import type { Body, Declaration, Exit, Via } from './model.js';
 import { fieldsThatMustRun } from './state/index.js';
 
@@ -114,7 +114,6 @@ function readBody(fn: NodePath<Lambda>, isMovable: boolean, vias: Via[], unit: U
     outcome: readOutcome(expression, surroundings),
     mode: modeOf(expression, fn, blocksWithUsing),
   }));
-  const fields = exits.flatMap(({ outcome }) => literalsOf(outcome)).flatMap(fieldsUnder);
-  const properties = fields.map(({ property }) => property);
+  const properties = fieldsAt(exits).map(({ property }) => property);
   return { fn, isMovable, exits, mustRun: fieldsThatMustRun(fn, properties, unit) };
 }

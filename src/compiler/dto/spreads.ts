@@ -1,8 +1,9 @@
 // Finds the spreads that are mistakes: of the whole model, and of a wrapper. Where it cannot be sure, it finds none.
 import type { NodePath, types as T } from '@babel/core';
 import { referenceCalledBy } from '../calls.js';
-import { isConstant, parametersOf, resolveConstant, resultsOf, staticKey, valueOf } from '../syntax.js';
+import { isConstant, parametersOf, resolveConstant, resultsOf, valueOf } from '../syntax.js';
 import type { Unit } from '../unit.js';
+import { invocationAt } from './invocation.js';
 
 /** Methods whose list holds what their function returns. */
 const MAPS = new Set(['map', 'flatMap']);
@@ -41,15 +42,6 @@ function originsOf(path: NodePath, seen = new Set<NodePath>()): NodePath[] {
   });
 }
 
-/** For `object.name(...)` and `object?.name(...)`. */
-function methodCall(path: NodePath): { object: NodePath; name: string; given: NodePath[] } | undefined {
-  if (!path.isCallExpression() && !path.isOptionalCallExpression()) return undefined;
-  const [callee, ...given] = [path.get('callee'), path.get('arguments')].flat();
-  if (!callee?.isMemberExpression() && !callee?.isOptionalMemberExpression()) return undefined;
-  const [object] = [callee.get('object')].flat();
-  return object && { object, name: staticKey(callee.node.property, callee.node.computed) ?? '', given };
-}
-
 /** The names of the model that are spread into an object in the output. A copy for another use leaks nothing. */
 export function modelSpreads(declaration: NodePath<T.Function>, unit: Unit): NodePath<T.Identifier>[] {
   /** The parameters that are given the model. */
@@ -81,11 +73,10 @@ export function modelSpreads(declaration: NodePath<T.Function>, unit: Unit): Nod
   }
 
   function followCall(call: NodePath): void {
-    const method = methodCall(call);
-    if (method && MAPS.has(method.name)) return enter(method.given[0]);
-    if (method && KEEPS_ITEMS.has(method.name)) return follow(method.object);
+    const { receiver, method = '', given = [] } = invocationAt(call) ?? {};
+    if (MAPS.has(method)) return enter(given[0]);
+    if (receiver && KEEPS_ITEMS.has(method)) return follow(receiver);
     if (!call.isCallExpression()) return;
-    const given = call.get('arguments');
     if (referenceCalledBy(call, 'via', unit)) return enter(given[1], given.slice(0, 1).map(isModel));
     if (call.get('callee').matchesPattern('Array.from')) return enter(given[1]);
     if (call.get('callee').matchesPattern('Promise.all')) return given.forEach(follow);
@@ -115,8 +106,8 @@ export function modelSpreads(declaration: NodePath<T.Function>, unit: Unit): Nod
 /** The name of the DTO, if an expression may be a wrapper made from a declaration of this file. */
 function wrapperName(path: NodePath, unit: Unit, seen = new Set<NodePath>()): string | undefined {
   const names = originsOf(path, seen).map((origin) => {
-    const method = methodCall(origin);
-    if (method) return KEEPS_WRAPPER.has(method.name) ? wrapperName(method.object, unit, seen) : undefined;
+    const call = invocationAt(origin);
+    if (call?.receiver && KEEPS_WRAPPER.has(call.method)) return wrapperName(call.receiver, unit, seen);
     if (!origin.isNewExpression()) return undefined;
     const callee = valueOf(origin.get('callee'));
     const member = resolveConstant(callee);

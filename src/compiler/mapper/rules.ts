@@ -37,7 +37,6 @@ function contentOf(member: Member | undefined): NodePath | undefined {
 
 function textOf(path: NodePath | undefined): string | undefined {
   const node = path && unwrap(path).node;
-  if (node?.type === 'TemplateLiteral' && node.expressions.length === 0) return node.quasis[0]?.value.cooked;
   return node && staticKey(node, true);
 }
 

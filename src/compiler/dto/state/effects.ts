@@ -4,15 +4,8 @@ import { referenceCalledBy } from '../../calls.js';
 import { isWithin } from '../../captures.js';
 import { type Binding, isConstant, isInType, resolveConstant, resultsOf, valueOf } from '../../syntax.js';
 import type { Unit } from '../../unit.js';
-import {
-  callbackOf,
-  changedBy,
-  givesCopy,
-  givesIterator,
-  invocationAt,
-  isStandard,
-  objectOf,
-} from './standard.js';
+import { invocationAt, objectOf } from '../invocation.js';
+import { callbackOf, changedBy, givesCopy, givesIterator, isStandard } from './standard.js';
 
 export interface Effects {
   /** It changes a variable or an object that it did not make. */

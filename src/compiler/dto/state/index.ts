@@ -2,14 +2,16 @@
 //
 // A field's code is its own text and that of every variable which it names, and so on. It must run if that code
 // changes anything that it did not make, or if it could hand shared state to code in another file. Such code is
-// trusted to leave the model and the context alone, or no field that calls an import could ever be skipped.
+// trusted to leave the model and the context alone, or no field that calls an import could ever be skipped. The
+// exception is a part of the context that a field sends, which is there to be filled.
 import type { NodePath, types as T } from '@babel/core';
 import { referenceCalledBy } from '../../calls.js';
 import { isWithin, tiesOf } from '../../captures.js';
-import { type Binding, isTransparent, type Lambda, parametersOf, unwrap } from '../../syntax.js';
+import { type Binding, isTransparent, type Lambda, parametersOf, staticKey, unwrap } from '../../syntax.js';
 import type { Unit } from '../../unit.js';
+import { invocationAt } from '../invocation.js';
 import { type Effects, effectsOf, runnerOf, targetOf } from './effects.js';
-import { givesPrimitive, invocationAt } from './standard.js';
+import { givesPrimitive } from './standard.js';
 
 /** The operation that changes a variable's object, or a part of it, at this use: `use.list.push(item)`. */
 function changeAt(use: NodePath): NodePath | undefined {
@@ -53,6 +55,17 @@ function isAccumulator(declared: NodePath): boolean {
   );
 }
 
+/** The whole chain of properties that starts at a use of a variable, as `context.included`, less a final count. */
+function chainAt(use: NodePath): { end: NodePath; text: string } {
+  let [end, text] = [use, ''];
+  while (end.parentPath && (end.key === 'object' || isTransparent(end.parent))) {
+    end = end.parentPath;
+    if ('property' in end.node && 'computed' in end.node)
+      text += `.${staticKey(end.node.property, end.node.computed)}`;
+  }
+  return { end, text: text.replace(/\.(length|size)$/, '') };
+}
+
 function remembering<Key extends object, Result>(
   compute: (key: Key, unit: Unit) => Result,
 ): (key: Key, unit: Unit) => Result {
@@ -90,6 +103,18 @@ export function fieldsThatMustRun(fn: NodePath<Lambda>, fields: NodePath[], unit
     return key === 'callee' || (key === 1 && !!referenceCalledBy(call, 'via', unit));
   }
 
+  const context = parametersOf(fn)[1];
+  const properties = new Set<T.Node>(fields.map(({ node }) => node));
+
+  /** Whether some part of the context is both the argument of a call and the value of a field. */
+  const isPassedAndSent = remembering(({ referencePaths }: Binding) => {
+    const chains = referencePaths.map(chainAt);
+    const sent = new Set(chains.flatMap(({ end, text }) => (properties.has(end.parent) ? text : [])));
+    return chains.some(
+      ({ end, text }) => end.listKey === 'arguments' && end.parent.type !== 'NewExpression' && sent.has(text),
+    );
+  });
+
   function isSharedState(variable: Binding, field: NodePath): boolean {
     const { path, scope, referencePaths, constantViolations } = variable;
     const hasSiblings = path.isVariableDeclarator() && path.node.id.type !== 'Identifier';
@@ -97,8 +122,9 @@ export function fieldsThatMustRun(fn: NodePath<Lambda>, fields: NodePath[], unit
       hasSiblings || [...referencePaths, ...constantViolations].some((use) => !isWithin(use, field));
     if (!isShared) return false;
     if (runnerOf(scope.path) !== fn) return isAccumulator(path);
+    if (path === context && isPassedAndSent(variable, unit)) return true;
     // A context that is a function may count its calls, as a `stateful` one does. One that is awaited is a loader.
-    if (path === parametersOf(fn)[1] && path.isIdentifier() && referencePaths.some(mayCount)) return true;
+    if (path === context && path.isIdentifier() && referencePaths.some(mayCount)) return true;
     // In `(row, { locale } = {})` no name holds the new object.
     if (path.isAssignmentPattern() && path.node.left.type !== 'Identifier') return false;
     return definitionsOf(variable).some(makesObject);

@@ -1,6 +1,6 @@
 // What the language's own functions do to the objects that they are given. A method is known by its name alone.
 import type { NodePath } from '@babel/core';
-import { staticKey, valueOf } from '../../syntax.js';
+import type { Invocation } from '../invocation.js';
 
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
@@ -19,33 +19,6 @@ const GIVES_PRIMITIVE = words(`includes indexOf lastIndexOf has some every findI
 const GIVES_ITERATOR = words('keys values entries matchAll');
 const ONLY_READS = words('at get');
 const PRIMITIVE_GLOBALS = words('Math Number String Boolean BigInt parseInt parseFloat encodeURIComponent');
-
-/** A call, as `receiver.method(...given)`. `global` is the callee or the receiver, if the file does not declare it. */
-export interface Invocation {
-  callee: NodePath;
-  receiver: NodePath | undefined;
-  global: string;
-  method: string;
-  given: NodePath[];
-}
-
-export function objectOf(path: NodePath): NodePath | undefined {
-  const isMember = path.isMemberExpression() || path.isOptionalMemberExpression();
-  return isMember ? [path.get('object')].flat()[0] : undefined;
-}
-
-export function invocationAt(path: NodePath): Invocation | undefined {
-  if (!path.isCallExpression() && !path.isOptionalCallExpression()) return undefined;
-  const [written = path, ...given] = [path.get('callee'), path.get('arguments')].flat();
-  const callee = valueOf(written);
-  const receiver = objectOf(callee);
-  const { node, scope } = receiver ?? callee;
-  const global = node.type === 'Identifier' && !scope.getBinding(node.name) ? node.name : '';
-  const member = callee.node;
-  const isMember = member.type === 'MemberExpression' || member.type === 'OptionalMemberExpression';
-  const method = (isMember && staticKey(member.property, member.computed)) || '';
-  return { callee, receiver, global, method, given };
-}
 
 /** The object that a call changes. `set...` is for a `Date`, and for any class that follows the custom. */
 export function changedBy({ receiver, global, method, given }: Invocation): NodePath | undefined {
