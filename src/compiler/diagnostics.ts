@@ -3,7 +3,7 @@ import type { NodePath } from '@babel/core';
 /** Every build error. The codes are stable, and `docs/errors.md` lists them. */
 const CATALOGUE = {
   NOT_CALLED: (name: string) => ({
-    cause: `${name} is expanded at build time, so it cannot be used as a value.`,
+    cause: `The build replaces each call of ${name} with generated code, so it cannot be stored or passed as a value.`,
     fix: `Call it here: ${name}(...). To share it, import it in each file that calls it.`,
   }),
   UNKNOWN_IMPORT: (name: string) => ({
@@ -15,27 +15,29 @@ const CATALOGUE = {
     fix: 'Write impl_dto((model) => ({ id: model.id })).',
   }),
   NOT_A_FUNCTION: () => ({
-    cause: 'impl_dto takes a function from a model to its DTO, and this is not a function.',
+    cause:
+      'impl_dto takes a function that turns a row (the model) into what you send, but this is not a function.',
     fix: 'Write impl_dto((model) => ({ id: model.id })).',
   }),
   GENERATOR: () => ({
-    cause: 'A declaration returns one DTO for one model, so it cannot be a generator.',
-    fix: 'Return the DTO. For many models, wrap them in .Vec or .Stream.',
+    cause: 'The function in impl_dto(...) returns one result for one row, so it cannot be a generator.',
+    fix: 'Return the result. To send many rows, write new YourDto.Vec(rows) or new YourDto.Stream(rows).',
   }),
   TOO_MANY_PARAMETERS: () => ({
-    cause: 'A declaration is given a model and a context, so this parameter would never be set.',
-    fix: 'Pass what you need inside the context: (model, { viewer, locale }) => ...',
+    cause:
+      'The function in impl_dto(...) is called with two arguments, the row and a context, so this parameter would never be set.',
+    fix: 'Put everything else in the second argument: (model, { viewer, locale }) => ...',
   }),
   NO_RETURN: () => ({
     cause: 'These braces are a block, not an object, so the function returns nothing.',
     fix: 'Put the object in parentheses: (model) => ({ id: model.id }).',
   }),
   MODEL_SPREAD: (name: string) => ({
-    cause: `Spreading ${name} would send every column of the model, secrets and later additions included.`,
+    cause: `Spreading ${name} would send every column of the row, including secrets and any column that is added later.`,
     fix: `List the fields to send: { id: ${name}.id }.`,
   }),
   WRAPPER_SPREAD: (name: string) => ({
-    cause: `This is a ${name} wrapper, which has no fields of its own to spread.`,
+    cause: `An instance of ${name} computes its fields only when it is serialized, so spreading it copies none of them.`,
     fix: `Spread its data: ...new ${name}(model).toJSON().`,
   }),
   VIA_ARGUMENTS: () => ({
@@ -53,40 +55,40 @@ const CATALOGUE = {
     fix: "Write them in the call: impl_mapper<User, Person>({ name: 'full_name' }).",
   }),
   BAD_RULE: (field: string) => ({
-    cause: `The rule for ${field} is none of the forms that the macro can read.`,
+    cause: `The rule for ${field} is not in a form that impl_mapper supports.`,
     fix: "Write 'field', { from: 'field', with: (value) => ... }, the same with ifPresent, { compute: (source) => ... } or null.",
   }),
   UNKNOWN_FIELD: (field: string) => ({
     cause: `The destination has no field named ${field} that can be set.`,
-    fix: "A rule's key is a field of the destination: check the spelling. A getter takes only null.",
+    fix: "A rule's key is a field of the destination: check the spelling. For a getter with no setter, the only rule is null.",
   }),
   REQUIRED_FIELD: (field: string) => ({
-    cause: `${field} cannot be left unset, since this file does not declare it optional.`,
+    cause: `The rule null leaves ${field} unset, but this file does not declare it optional.`,
     fix: `Make it optional, or give it a value: ${field}: { compute: () => ... }.`,
   }),
   DESTINATION_IMPORTED: (what: string) => ({
-    cause: `The destination is ${what}. The macro reads only its own file, because builds cache each file by its content.`,
+    cause: `The destination is ${what}. impl_mapper reads types only from the file that calls it, because build tools cache each file by its content.`,
     fix: "Move the mapper to the type's file, or name the fields here, as Pick<Imported, 'a' | 'b'>. With Pick, an object inside a field is copied whole, so give such a field a rule.",
   }),
   DESTINATION_UNION: (what: string) => ({
-    cause: `The destination is ${what}, so it has no one list of fields.`,
+    cause: `The destination is ${what}, so impl_mapper cannot tell which fields to copy.`,
     fix: 'Make a mapper for each member, and choose between them in a function.',
   }),
   DESTINATION_CLASS: (what: string) => ({
-    cause: `The destination is ${what}, so the macro cannot construct it.`,
+    cause: `The destination is ${what}, so impl_mapper cannot construct it.`,
     fix: "Map to its fields, as Pick<Class, 'a' | 'b'>, and make the instance from those.",
   }),
   DESTINATION_METHOD: (what: string) => ({
-    cause: `The destination is ${what}, and only data is copied.`,
+    cause: `The destination is ${what}, but impl_mapper copies only data.`,
     fix: 'Leave the method out with Omit, give it a rule, or map to a class that has it.',
   }),
   DESTINATION_UNREADABLE: (what: string) => ({
-    cause: `The destination is ${what}, so the macro cannot copy its fields.`,
+    cause: `The destination is ${what}, so impl_mapper cannot list its fields.`,
     fix: "Write the fields out in an interface, or name them: Pick<Type, 'a' | 'b'>.",
   }),
   FIELD_UNREADABLE: (what: string) => ({
-    cause: `The field ${what}, so the macro cannot tell what to copy and what to leave behind.`,
-    fix: "Write its type out in this file, or give the outermost field a rule: { from: 'field', with: (value) => ... }.",
+    cause: `The field ${what}, so impl_mapper cannot tell which of its fields to copy.`,
+    fix: "Write its type out in this file, or give the top-level field that holds it a rule: { from: 'field', with: (value) => ... }.",
   }),
 } satisfies Record<string, (subject: string) => { cause: string; fix: string }>;
 

@@ -9,7 +9,7 @@ export function checkFunction(
   value: unknown,
 ): asserts value is (...values: unknown[]) => unknown {
   if (typeof value !== 'function')
-    throw new DtoError('BAD_ARGUMENT', `expected a function, not ${typeof value}`, { dto: kind });
+    throw new DtoError('BAD_ARGUMENT', `expected a function, got ${typeof value}`, { dto: kind });
 }
 
 /** Joins parts into one function, which forks by joining their forks. */
@@ -25,7 +25,7 @@ function join(parts: Part[], run: (value: unknown, ...parts: Part[]) => unknown)
 function onceOnly(part: Part, label: string): Part {
   const guard = withState({ isSpent: false }, (state) => {
     if (state.isSpent)
-      throw new DtoError('CALLED_TWICE', 'it was made with once(), and has been called already', {
+      throw new DtoError('CALLED_TWICE', 'a function made with once() was called a second time', {
         dto: label,
       });
     state.isSpent = true;

@@ -9,7 +9,7 @@ import type { Kind } from '../walk/contents.js';
 import type { Wrapper } from './wrapper.js';
 
 /** What an expansion says about one declaration. Expansions outlive releases, so this may only grow. */
-export interface Expansion extends Reader, Record<Kind, typeof Wrapper> {
+interface Expansion extends Reader, Record<Kind, typeof Wrapper> {
   name: string;
   fields?: string[];
   /** The keys that `write` uses beside `fields`, each with its path from the DTO. */
@@ -22,7 +22,7 @@ export interface Expansion extends Reader, Record<Kind, typeof Wrapper> {
 
 function generalWrite(name: string, map: unknown): Write {
   if (typeof map !== 'function') {
-    throw new DtoError('BAD_ARGUMENT', `expected a function of a model, got ${tagOf(map)}`, {
+    throw new DtoError('BAD_ARGUMENT', `expected a function that takes a row, got ${tagOf(map)}`, {
       dto: name,
     });
   }

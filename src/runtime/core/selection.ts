@@ -8,7 +8,10 @@ export function parseSelection(fields: unknown): Selection {
   if (fields == null) return undefined;
   const lists = [fields].flat();
   if (!lists.every((list) => typeof list === 'string') || lists.join().length > MAX_SELECT_LENGTH) {
-    throw new DtoError('BAD_ARGUMENT', 'select() takes a string or list of strings, up to 65,536 characters');
+    throw new DtoError(
+      'BAD_ARGUMENT',
+      'select() takes a string or an array of strings, up to 65,536 characters',
+    );
   }
   const root = new Map<string, Selection>();
   for (const path of lists.join().split(',')) {

@@ -21,7 +21,7 @@ type Controller = ReadableStreamDefaultController<Bytes>;
 export function toStream(contents: Contents, options: StreamOptions = {}): ReadableStream<Bytes> {
   const { format = 'json', indent } = options;
   if (format !== 'json' && (format !== 'ndjson' || indent)) {
-    throw new DtoError('BAD_ARGUMENT', "format must be 'json', or 'ndjson' with no indent");
+    throw new DtoError('BAD_ARGUMENT', "format must be 'json' or 'ndjson', and 'ndjson' takes no indent");
   }
   const isList = contents.kind === 'Vec' || contents.kind === 'Stream';
   // With no queue, nothing is pulled until it is read.

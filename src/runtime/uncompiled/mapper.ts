@@ -89,7 +89,7 @@ export function impl_mapper<Source, Destination>(
 export function impl_mapper(): never {
   throw new DtoError(
     'NOT_EXPANDED',
-    'it reads types, so it needs a build step, and none ran on this file; add babel-plugin-macros, ' +
+    'this file was not compiled by the macro, which must read the types; add babel-plugin-macros, ' +
       'or the plugin for Nest, Node or your bundler, as docs/setup.md shows',
     { dto: 'impl_mapper' },
   );

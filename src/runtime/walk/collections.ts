@@ -29,14 +29,17 @@ export function objectOfMap(map: Map<unknown, unknown>, visitor: Visitor): AnyOb
 /** For `null`, `undefined` or a promise. */
 export function refuseModel(model: unknown, visitor: Visitor): object {
   if (model == null)
-    return visitor.refuse('NULL_MODEL', `the model is ${model}; use .Option if it may be missing`);
+    return visitor.refuse('NULL_MODEL', `expected a row, got ${model}; use .Option if it may be missing`);
   // In a list of promises, the rest are promises too.
   visitor.drop([model, visitor.sources]);
-  return visitor.refuse('PROMISE_MODEL', 'the model is a promise; is an await missing?');
+  return visitor.refuse('PROMISE_MODEL', 'expected a row, got a promise; is an await missing?');
 }
 
 export function refuseStream(visitor: Visitor): object {
-  return visitor.refuse('STREAM_AS_VALUE', 'this is a stream; call .toStream() on a .Stream of it');
+  return visitor.refuse(
+    'STREAM_AS_VALUE',
+    'a stream cannot be sent as one value; call .toStream() on a .Stream, or collect its rows in an array',
+  );
 }
 
 /** The source of a Vec or a Stream. */
@@ -45,7 +48,7 @@ export function checkedList(models: unknown, visitor: Visitor): Iterable<unknown
   if (isThenable(models)) throw refuseModel(models, visitor);
   throw visitor.refuse(
     'NOT_A_LIST',
-    `expected a list of models, got ${tagOf(models)}; was the relation loaded? If async, use .Stream`,
+    `expected an array of rows, got ${tagOf(models)}; was the relation loaded? For an async source, use .Stream`,
   );
 }
 
@@ -55,6 +58,6 @@ export function checkedRecord(models: unknown, visitor: Visitor): AnyObject {
   if (isObject(models) && typeof models === 'object' && !isIterable(models)) return models;
   throw visitor.refuse(
     'NOT_A_RECORD',
-    `expected an object or Map of models, got ${tagOf(models)}; for a list, use .Vec`,
+    `expected an object or Map of rows, got ${tagOf(models)}; for an array, use .Vec`,
   );
 }

@@ -26,7 +26,10 @@ export function isContents(value: unknown): value is Contents {
 /** Whatever sends or clones a copy of a wrapper's properties ends up reading this. */
 const TRIPWIRE = {
   get copied(): never {
-    throw new DtoError('COPIED_WRAPPER', 'a wrapper was spread or cloned; call .toJSON() on it first');
+    throw new DtoError(
+      'COPIED_WRAPPER',
+      'a DTO instance was spread or cloned, which loses its fields; call .toJSON() on it first',
+    );
   },
 };
 

@@ -14,7 +14,7 @@ const NEVER_REFILLED = [
 ];
 
 function refuseSpent(visitor: Visitor): object {
-  return visitor.refuse('SOURCE_CONSUMED', 'this source was read already; make a new one');
+  return visitor.refuse('SOURCE_CONSUMED', 'this iterator or cursor was read already; open a new one');
 }
 
 /** Marks a source as taken by a stream, which keeps none of its rows. */

@@ -100,12 +100,12 @@ export class Place {
         (source, at, all) => source !== undefined && all.indexOf(source) < at,
       );
       const steps = this.steps().slice(0, closing);
-      return this.refuse('CYCLE', 'this contains itself; use an id here', { steps });
+      return this.refuse('CYCLE', 'this value contains itself; send an id here instead', { steps });
     }
     const reason =
       code === 'TOO_DEEP'
-        ? 'nested past 1,000 levels, or past the stack'
-        : 'the result is past 500 MB; use .Stream';
+        ? 'the result is nested over 1,000 levels deep, or overflowed the stack'
+        : 'the result is over 500 MB; use .Stream';
     return this.refuse(code, reason, cause ? { cause } : {});
   }
 

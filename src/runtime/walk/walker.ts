@@ -87,7 +87,10 @@ export abstract class Walker<Output = unknown> extends Place implements Visitor<
   promise(promise: unknown, isWholeDto?: boolean, place?: Walker): Output | undefined {
     if (!this.waiter) {
       this.drop(promise);
-      throw this.refuse('UNRESOLVED_PROMISE', 'this is a promise; await .resolve() first');
+      throw this.refuse(
+        'UNRESOLVED_PROMISE',
+        'this value is a promise; await .resolve() and send its result',
+      );
     }
     this.waiter.defer(promise, place ?? this.waiter.fork(this), isWholeDto);
     return this.value(null);
