@@ -13,7 +13,7 @@ export function checkedProject(files) {
   const [project] = loadProjects(names.map((name) => join(folder, name)));
   const fileOf = (name) => project.program.getSourceFile(join(folder, name));
   return {
-    findingsOf: (name) => checkFile(project, fileOf(name)).findings,
+    findingsOf: (name, options) => checkFile(project, fileOf(name), options).findings,
     typeErrorsOf: (name) =>
       project.program
         .getSemanticDiagnostics(fileOf(name))

@@ -16,6 +16,7 @@ export function projectOf(files) {
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/impl_dto.macro'), 'junction');
   symlinkSync(join(ROOT, 'node_modules/@types'), join(folder, 'node_modules/@types'), 'junction');
+  symlinkSync(join(ROOT, 'node_modules/remeda'), join(folder, 'node_modules/remeda'), 'junction');
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(

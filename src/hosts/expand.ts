@@ -1,6 +1,7 @@
 // Expands one file's text, for hosts that have no Babel. Only our calls and imports change.
 import { compileFile, mayImportUs } from './text/compile.js';
-import { COMPONENT, parseComponent } from './text/component.js';
+import { parseComponent } from './text/component.js';
+import { COMPONENT } from './text/scripts.js';
 import { Editor } from './text/edits.js';
 import { parse } from './text/parse.js';
 import type { SourceMap } from './text/source-map.js';

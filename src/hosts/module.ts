@@ -1,6 +1,6 @@
 // Tells a bundler's modules that are code from those that are not.
 import { expand, type Expanded, SCRIPT } from './expand.js';
-import { COMPONENT } from './text/component.js';
+import { COMPONENT } from './text/scripts.js';
 
 /** The id of a script or a component. */
 export const MODULE_ID = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)(?:\?|$)/;

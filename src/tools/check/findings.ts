@@ -1,10 +1,13 @@
 // What is said of each leak. The codes are stable, and `docs/leaks.md` lists them.
 import type TS from 'typescript';
+import { shown } from '../typescript/paths.js';
 import { placeOf, type Project } from '../typescript/project.js';
 import { builtInOwner } from '../typescript/types.js';
+import { fieldListOf } from './field-lists.js';
 import type { Leak } from './leaks.js';
 import type { WholeCopy } from './mappers/copies.js';
-import { isOpaque, wholePartOf } from './values/types.js';
+import { isForeign } from './values/things.js';
+import { isNamedValues, isOpaque, passes, wholePartOf } from './values/types.js';
 
 export const CODES = [
   'WHOLE_OBJECT',
@@ -13,6 +16,7 @@ export const CODES = [
   'UNSEEN_CALL',
   'MAPPER_COPY',
   'MAPPER_UNREAD',
+  'NOT_CHECKED',
 ] as const;
 
 export interface Finding {
@@ -20,6 +24,8 @@ export interface Finding {
   node: TS.Node;
   cause: string;
   fix: string;
+  /** Code that can take the node's place, once a person has struck out the secrets. */
+  suggestion?: string | undefined;
 }
 
 const MAX_QUOTE = 60;
@@ -36,9 +42,10 @@ function nameOf({ checker }: Project, type: TS.Type): string {
 }
 
 /** The code that a value comes from, with its place if the finding's own does not show it. */
-function sourceOf({ ts }: Project, { thing: { node }, writer }: Leak): string {
-  const isShown = ts.findAncestor(node, (outer) => outer === writer) || ts.isParameter(node.parent);
-  const isNear = isShown && node.getSourceFile() === writer.getSourceFile();
+function sourceOf({ ts }: Project, node: TS.Node, writer: TS.Node): string {
+  const isNear = ts.isParameter(node.parent)
+    ? ts.findAncestor(writer, (outer) => outer === node.parent.parent)
+    : ts.findAncestor(node, (outer) => outer === writer);
   return `\`${shortened(node.getText())}\`${isNear ? '' : ` (${placeOf(node)})`}`;
 }
 
@@ -47,7 +54,8 @@ function remarkOn(project: Project, type: TS.Type): string {
   const { ts } = project;
   if (builtInOwner(project, type, 'stack') === 'Error')
     return ' An Error is written without its message, mostly as {}.';
-  if (type.getStringIndexType()) return ' Its type allows any JSON.';
+  if (isNamedValues(type)) return ' It is written as pairs, with every name that it holds.';
+  if (type.getStringIndexType()) return ' Its type allows any key.';
   const isExcluded = (node: TS.Node): boolean =>
     ts.canHaveDecorators(node) &&
     !!ts.getDecorators(node)?.some((each) => /\bExclude\(/.test(each.getText()));
@@ -59,41 +67,112 @@ function remarkOn(project: Project, type: TS.Type): string {
     : '';
 }
 
-export function findingOf(project: Project, leak: Leak): Finding {
-  const { thing, isSpread, path, writer: node } = leak;
-  const [target, source] = [/^(\[|$)/.test(path) ? `The result${path}` : path, sourceOf(project, leak)];
-  const whole = thing.type && (wholePartOf(project, thing.type) ?? thing.type);
-  const type = whole && shortened(project.checker.typeToString(whole));
-  const limit = `may hold more than ${whole ? nameOf(project, whole) : 'its type'} says`;
-  const remark = whole ? remarkOn(project, whole) : '';
+const NAME_FIELDS = 'Name the fields to send, in a literal or a nested DTO.';
+const WRAP = 'To send it whole, wrap it in json(...).';
+
+type Wording = Pick<Finding, 'code' | 'cause' | 'fix'>;
+
+/** For what unseen code made of a row, or may have added to an object. */
+function wordingOfCall(project: Project, { thing, writer }: Leak, target: string): Wording {
+  const call = sourceOf(project, thing.doubt?.node ?? thing.node, writer);
   if (thing.origin === 'change') {
-    const cause = `${target} is handed to ${source}, which cannot be followed and may add to it.`;
+    const cause = `${target} is passed to ${call}, whose code cannot be read, and which may add to it.`;
     return {
       code: 'UNSEEN_CALL',
-      node,
       cause,
-      fix: 'Build what you send apart from what that call is given.',
+      fix: 'Pass that call a copy, or build what you send in another object.',
     };
   }
-  if (isSpread || thing.origin === 'field') {
-    const cause = `${target} ${isSpread ? 'gets every' : 'may get any'} field of ${source}, even one that its type does not list.${remark}`;
-    return { code: 'EVERY_FIELD', node, cause, fix: "Name each field to send, or spread a DTO's toJSON()." };
+  const row = thing.doubt?.cell.read().find(isForeign);
+  const given = row ? `\`${shortened(row.node.getText())}\`` : 'a row';
+  return {
+    code: 'UNSEEN_CALL',
+    cause: `${target} comes from ${call}, whose code cannot be read. It is given ${given}, so it may return any field of that.`,
+    fix: 'Pass the call only the fields that it needs. If its result is safe to send, wrap the result in json(...).',
+  };
+}
+
+function wordingOf(project: Project, leak: Leak, wrap: string): Wording {
+  const { thing, allBut, path, writer } = leak;
+  const target = /^(\[|$)/.test(path) ? `The result${path}` : path;
+  const source = sourceOf(project, thing.node, writer);
+  const whole =
+    thing.type && (wholePartOf(project, thing.type) ?? wholePartOf(project, thing.type, false) ?? thing.type);
+  const isUnknown = !whole || isOpaque(project, whole);
+  if (
+    thing.origin === 'change' ||
+    (thing.doubt && (thing.origin === 'call' || isUnknown || passes(project, thing.type)))
+  )
+    return wordingOfCall(project, leak, target);
+  const limit = `may hold more than ${whole ? nameOf(project, whole) : 'its type'} says`;
+  const remark = whole ? remarkOn(project, whole) : '';
+  if (allBut || thing.origin === 'field') {
+    const cause = `${target} ${allBut ? 'gets every' : 'may get any'} field of ${source}, even one that its type does not list.${remark}`;
+    return { code: 'EVERY_FIELD', cause, fix: "Name each field to send, or spread a DTO's toJSON()." };
   }
-  const fix =
-    'Name the fields to send, in a literal or a nested DTO. To send it whole, wrap it in json(...).';
-  if (thing.origin === 'call' && !(whole && isOpaque(project, whole))) {
-    const cause = `${target} comes from ${source}, which cannot be followed, so it ${limit}.${remark}`;
-    return { code: 'UNSEEN_CALL', node, cause, fix };
-  }
-  if (!whole || isOpaque(project, whole)) {
+  if (isUnknown) {
+    const type = whole && shortened(project.checker.typeToString(whole));
     const cause = `${target} comes from ${source}, which ${type ? `${whole === thing.type ? 'has' : 'holds'} the type ${type} and ` : ''}may be a whole row.`;
     const fix = whole?.isTypeParameter()
-      ? `If it is always a DTO's wrapper, type it as Serializer<${type}>. Otherwise name the fields to send.`
-      : 'Give it a type where it comes from, or convert it, as with String(...). To send it whole, wrap it in json(...).';
-    return { code: 'UNKNOWN_VALUE', node, cause, fix };
+      ? `If it is always an instance of a DTO, type it as Serializer<${type}>. Otherwise name the fields to send.`
+      : `Give it a type where it comes from, or convert it, as with String(...).${wrap}`;
+    return { code: 'UNKNOWN_VALUE', cause, fix };
   }
-  const cause = `${target} is written whole. It comes from ${source}, which ${limit}.${remark}`;
-  return { code: 'WHOLE_OBJECT', node, cause, fix };
+  const fix = NAME_FIELDS + wrap;
+  if (thing.origin === 'call') {
+    const cause = `${target} comes from ${source}, whose code cannot be read, so it ${limit}.${remark}`;
+    return { code: 'UNSEEN_CALL', cause, fix };
+  }
+  return {
+    code: 'WHOLE_OBJECT',
+    cause: `${target} is written whole. It comes from ${source}, which ${limit}.${remark}`,
+    fix,
+  };
+}
+
+export function findingOf(project: Project, leak: Leak): Finding {
+  const finding = { ...wordingOf(project, leak, leak.cannotBeWrapped ? '' : ` ${WRAP}`), node: leak.writer };
+  const list = finding.code === 'UNKNOWN_VALUE' ? undefined : fieldListOf(project, leak);
+  if (!list) return finding;
+  const omitted = list.omitted.length ? ` (without the objects ${list.omitted.join(', ')})` : '';
+  // Of a single field there is nothing to choose.
+  const isChoice = list.size + list.omitted.length > 1;
+  return {
+    ...finding,
+    fix:
+      finding.fix + (isChoice ? ` Start from this list${omitted}, and delete the secrets: ${list.code}` : ''),
+    suggestion: list.fitsInPlace ? list.code : undefined,
+  };
+}
+
+export function findingOfTangle(node: TS.Node): Finding {
+  return {
+    code: 'NOT_CHECKED',
+    node,
+    cause: 'This declaration was not checked, because following its values took too many steps.',
+    fix: 'Split it into smaller DTOs, or compute values before you pass the model to it.',
+  };
+}
+
+export function findingOfSyntax(node: TS.Node, error: string): Finding {
+  const cause = `This file was not checked, because TypeScript cannot parse it: ${error}`;
+  return {
+    code: 'NOT_CHECKED',
+    node,
+    cause,
+    fix: 'Correct the syntax, or move its DTOs to a TypeScript file.',
+  };
+}
+
+export function findingOfCompiled(node: TS.Node, source: TS.SourceFile, isInstalled: boolean): Finding {
+  return {
+    code: 'NOT_CHECKED',
+    node,
+    cause: `${node.getText()} was not checked, because only its types are known, from ${shown(source.fileName)}.`,
+    fix: isInstalled
+      ? 'Run "impl-dto check" in the package that declares it.'
+      : 'Import its source file, or add its project to "references" in tsconfig.json.',
+  };
 }
 
 export function findingOfCopy(project: Project, node: TS.Node, { path, type }: WholeCopy): Finding {
@@ -106,11 +185,11 @@ export function findingOfCopy(project: Project, node: TS.Node, { path, type }: W
 }
 
 export function findingOfUnread(node: TS.Node, error: string): Finding {
-  const cause = `This mapper cannot be checked, since it does not build: ${error}`;
+  const cause = `This mapper cannot be checked, because it does not build: ${error}`;
   return {
     code: 'MAPPER_UNREAD',
     node,
     cause,
-    fix: 'Mend it. "impl-dto expand" on this file shows the whole error.',
+    fix: 'Correct the mapper. Run "impl-dto expand" on this file to see the whole error.',
   };
 }

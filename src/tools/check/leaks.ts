@@ -1,32 +1,36 @@
 // Goes through a result as the runtime would write it, and finds the foreign objects on the way.
 import type TS from 'typescript';
 import { invoke } from './calls/invoke.js';
-import { Memo } from './values/memo.js';
-import { read } from './values/objects.js';
 import type { Entry } from './values/cell.js';
-import { shapeOfType, isSerializer, passes, recordTypesOf } from './values/types.js';
+import { Memo, remember } from './values/memo.js';
+import { read, spelledOutIn } from './values/objects.js';
+import { isRow } from './values/rows.js';
 import { type Built, callAt, type Foreign, type Site, type Thing, type Value } from './values/things.js';
+import { isSerializer, recordTypesOf, shapeOfType } from './values/types.js';
 
-export interface Leak {
-  thing: Foreign;
-  /** It is not the object that is written, but each of its fields. */
-  isSpread: boolean;
+interface Trail {
   /** From the result to the value, as `author.tags[]`. */
   path: string;
   /** The innermost field on the way that stands in the declaration. */
   writer: TS.Node;
-}
-
-interface Trail {
-  path: string;
-  writer: TS.Node;
-  /** Set inside a spread, to the keys that it does not bring. */
+  /** Set inside a spread, to the keys that it does not bring. It is then each field that is written. */
   allBut?: readonly string[] | undefined;
 }
 
+export interface Leak extends Trail {
+  thing: Foreign;
+  /** Set where `json(...)` is no way out. */
+  cannotBeWrapped?: boolean;
+}
+
 export class LeakFinder {
-  readonly leaks: Leak[] = [];
-  private readonly met = new Memo<Thing, TS.Node, Set<string>>();
+  private readonly leaks: Leak[] = [];
+  /** For each thing and field, whether it was written whole, and the keys that every spread of it left out. */
+  private readonly met = new Memo<Thing, TS.Node, { isWhole?: boolean; allBut?: readonly string[] }>();
+  private readonly scoped = new Map<TS.Node, boolean>();
+  private readonly owners = new Map<Built, boolean>();
+  /** Nearest first, so that an object is met by its shortest trail, which leaves out the fewest keys. */
+  private readonly queue: [Thing, Trail][] = [];
 
   /** A finding stands at a field inside `scope`, or else at the place's node. */
   constructor(
@@ -36,23 +40,40 @@ export class LeakFinder {
 
   search(entries: readonly Entry[], path = ''): Leak[] {
     for (const { thing, writer } of entries)
-      this.visit(thing, { path, writer: this.within(writer) ?? this.at.node });
+      this.add([thing], { path, writer: this.within(writer) ?? this.at.node });
+    for (const [thing, trail] of this.queue) this.visit(thing, trail);
     return this.leaks;
   }
 
   private within(writer: TS.Node | undefined): TS.Node | undefined {
     const { ts } = this.at.frame.analysis.project;
-    return ts.findAncestor(writer, (node) => this.scope.includes(node)) && writer;
+    const isInside = (): boolean => !!ts.findAncestor(writer, (node) => this.scope.includes(node));
+    return writer && remember(this.scoped, writer, isInside) ? writer : undefined;
+  }
+
+  /** Whether each finding inside an object stands at one of its own fields, whichever field leads to it. */
+  private hasOwnFields(thing: Built | Foreign): boolean {
+    const isOwn = ({ key, writer }: Entry): boolean => key !== 'toJSON' && !!this.within(writer);
+    return thing.kind === 'built' && remember(this.owners, thing, () => thing.cell.entries().every(isOwn));
+  }
+
+  /** Queues each thing, unless an earlier trail has already led to all that this one does. */
+  private add(value: Value, trail: Trail): void {
+    for (const thing of value) {
+      if (!('cell' in thing)) continue;
+      const met = this.met.get(thing, this.hasOwnFields(thing) ? thing.node : trail.writer, () => ({}));
+      const { allBut } = trail;
+      this.at.frame.analysis.spend(1 + (allBut?.length ?? 0) / 8);
+      if (allBut ? met.allBut?.every((key) => allBut.includes(key)) : met.isWhole) continue;
+      if (allBut) met.allBut = met.allBut?.filter((key) => allBut.includes(key)) ?? allBut;
+      else met.isWhole = true;
+      this.queue.push([thing, { ...trail, allBut: allBut && met.allBut }]);
+    }
   }
 
   private visit(thing: Thing, trail: Trail): void {
-    if (thing.kind === 'primitive' || thing.kind === 'function') return;
-    const ways = this.met.get(thing, trail.writer, () => new Set());
-    const way = JSON.stringify(trail.allBut ?? null);
-    if (ways.has(way)) return;
-    ways.add(way);
-    if (thing.kind === 'foreign' && !this.isSafe(thing, !!trail.allBut))
-      this.leaks.push({ thing, isSpread: !!trail.allBut, path: trail.path, writer: trail.writer });
+    if (!('cell' in thing)) return;
+    if (thing.kind === 'foreign' && !this.isSafe(thing, !!trail.allBut)) this.leaks.push({ ...trail, thing });
     if (thing.kind === 'built' && this.visitConverted(thing, trail)) return;
     for (const entry of thing.cell.entries()) this.visitEntry(thing, entry, trail);
   }
@@ -66,17 +87,13 @@ export class LeakFinder {
     if (entry.isHidden || (key !== undefined && allBut.includes(key))) return;
     const writer = this.within(entry.writer) ?? outer;
     const shape = holder.kind === 'built' ? holder.shape : 'object';
-    if (entry.allBut)
-      this.visit(thing, { path, writer, allBut: [...new Set([...allBut, ...entry.allBut])].sort() });
+    const part = (index: string): Value => read([thing], index, callAt(this.at));
+    if (entry.allBut) this.add([thing], { path, writer, allBut: [...new Set([...allBut, ...entry.allBut])] });
     else if (shape === 'map')
-      this.visitAll(read([thing], '1', callAt(this.at)), { path: `${path}[]`, writer });
-    else if (shape === 'text') this.visit(thing, { path, writer });
-    else if (shape !== 'object' || key === undefined) this.visit(thing, { path: `${path}[]`, writer });
-    else this.visit(thing, { path: path ? `${path}.${key}` : key, writer });
-  }
-
-  private visitAll(value: Value, trail: Trail): void {
-    for (const thing of value) this.visit(thing, trail);
+      this.add([...part('1'), ...spelledOutIn(part('0'))], { path: `${path}[]`, writer });
+    else if (shape === 'text') this.add([thing], { path, writer });
+    else if (shape !== 'object' || key === undefined) this.add([thing], { path: `${path}[]`, writer });
+    else this.add([thing], { path: path ? `${path}.${key}` : key, writer });
   }
 
   /** Visits what an object's `toJSON` gives, and tells whether that is sure to be all that is written. */
@@ -88,17 +105,23 @@ export class LeakFinder {
     const code = methods.map(({ thing }) => thing);
     if (!code.length) return false;
     const results = invoke(code, { ...callAt(object), self: [object] });
-    this.visitAll(results, { path: trail.path, writer: trail.writer });
+    this.add(results, { path: trail.path, writer: trail.writer });
     return methods.every(({ isHidden }) => isHidden) && !results.includes(object);
   }
 
   /** A spread calls no `toJSON`, so it is safe only where the type speaks for every key. */
-  private isSafe({ type }: Foreign, isSpread: boolean): boolean {
-    const { project } = this.at.frame.analysis;
-    if (!type || !isSpread) return passes(project, type);
-    if (isSerializer(type)) return true;
-    if (project.checker.isArrayType(type) || project.checker.isTupleType(type)) return passes(project, type);
-    const parts = shapeOfType(project, type) === 'object' ? recordTypesOf(project, type) : undefined;
-    return !!parts?.every((part) => passes(project, part));
+  private isSafe(thing: Foreign, isSpread: boolean): boolean {
+    const { analysis } = this.at.frame;
+    const { project } = analysis;
+    const { type } = thing;
+    if (!type || isRow(analysis, thing)) return false;
+    if (
+      !isSpread ||
+      isSerializer(type) ||
+      project.checker.isArrayType(type) ||
+      project.checker.isTupleType(type)
+    )
+      return true;
+    return shapeOfType(project, type) === 'object' && !!recordTypesOf(project, type);
   }
 }

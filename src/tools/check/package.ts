@@ -7,27 +7,29 @@ import { referentOf, rootOf, valueOf } from '../typescript/syntax.js';
 import { PACKAGE } from '../../compiler/imports.js';
 import { remember } from './values/memo.js';
 
-const FUNCTIONS = ['impl_dto', 'impl_mapper', 'json', 'via', 'mapper', 'identity'] as const;
+const FUNCTIONS = ['impl_dto', 'impl_mapper', 'impl_helper', 'json', 'via', 'mapper', 'identity'] as const;
 export type OurFunction = (typeof FUNCTIONS)[number];
 
 const named = (name: string | undefined): OurFunction | undefined =>
   FUNCTIONS.find((known) => known === (name === 'default' ? 'impl_dto' : name));
 
-const ourFolders = new Map<string, boolean>();
+const packages = new Map<string, string>();
 
-/** By the manifest and not the path, since the package may be linked, or installed under an alias. */
-function isOurFolder(folder: string): boolean {
-  return remember(ourFolders, folder, () => {
+function packageIn(folder: string): string {
+  return remember(packages, folder, () => {
     const manifest = join(folder, 'package.json');
     const name = existsSync(manifest) && /"name"\s*:\s*"(.*?)"/.exec(readFileSync(manifest, 'utf8'))?.[1];
-    return name ? name === PACKAGE : dirname(folder) !== folder && isOurFolder(dirname(folder));
+    return name || (dirname(folder) === folder ? '' : packageIn(dirname(folder)));
   });
 }
 
-export function isOurs(symbol: TS.Symbol | undefined): boolean {
-  const file = symbol?.declarations?.[0]?.getSourceFile();
-  return !!file?.isDeclarationFile && isOurFolder(dirname(file.fileName));
+/** Whose types a file holds. By the manifest and not the path, since a package may be linked, or have an alias. */
+export function packageOf(file: TS.SourceFile | undefined): string | undefined {
+  return file?.isDeclarationFile ? packageIn(dirname(file.fileName)) : undefined;
 }
+
+export const isOurs = (symbol: TS.Symbol | undefined): boolean =>
+  packageOf(symbol?.declarations?.[0]?.getSourceFile()) === PACKAGE;
 
 /** What a declaration takes from the package, going by its text alone. `*` is all of it. */
 function importedName(project: Project, declaration: TS.Node): string | undefined {
@@ -75,4 +77,11 @@ export function ourFunctionAt(project: Project, node: TS.Node): OurFunction | un
   const original = isVariable ? checker.getTypeOfSymbol(symbol).getSymbol() : symbol;
   const name = named(original?.name);
   return name && isOurs(original) ? name : importedFunction(project, node);
+}
+
+/** The function inside `impl_helper(...)`. Any other expression is left as it is. */
+export function withoutHelper(project: Project, node: TS.Expression | undefined): TS.Expression | undefined {
+  const isHelper =
+    node && project.ts.isCallExpression(node) && ourFunctionAt(project, node.expression) === 'impl_helper';
+  return isHelper ? node.arguments[0] : node;
 }

@@ -2,8 +2,10 @@
 // them is given is an envelope like any other.
 import type TS from 'typescript';
 import type { Project } from '../typescript/project.js';
-import { callsIn, referentOf, unwrap, valueOf } from '../typescript/syntax.js';
-import { ourFunctionAt } from './package.js';
+import { nodesIn, referentOf, unwrap, valueOf } from '../typescript/syntax.js';
+import { callersOf } from './callers.js';
+import { hasBody } from './code/functions.js';
+import { ourFunctionAt, withoutHelper } from './package.js';
 import { remember } from './values/memo.js';
 
 /** A function's parameter that is the argument of a call. */
@@ -15,7 +17,7 @@ interface Handover {
 
 function handoversIn(project: Project): Handover[] {
   const { ts, program } = project;
-  const calls = program.getSourceFiles().flatMap((file) => callsIn(project, file));
+  const calls = program.getSourceFiles().flatMap((file) => nodesIn(file, ts.isCallExpression));
   return calls.flatMap((call) =>
     call.arguments.flatMap((argument) => {
       const name = unwrap(project, argument);
@@ -44,6 +46,12 @@ class Senders {
     }
   }
 
+  isHandedOn(given: TS.Expression): boolean {
+    const declaration = referentOf(this.project, unwrap(this.project, given))?.valueDeclaration;
+    const fn = declaration && this.parameters.has(declaration) ? declaration.parent : undefined;
+    return !!fn && hasBody(this.project.ts, fn) && callersOf(this.project, fn).length > 0;
+  }
+
   sentBy(call: TS.CallExpression): TS.Expression[] {
     const { project } = this;
     const { ts } = project;
@@ -54,7 +62,7 @@ class Senders {
       : ts.isIdentifier(callee);
     const declarations = (mayBeSender && referentOf(project, callee)?.declarations) || [];
     return declarations
-      .map((declaration) => valueOf(project, declaration) ?? declaration)
+      .map((declaration) => withoutHelper(project, valueOf(project, declaration)) ?? declaration)
       .filter(ts.isFunctionLike)
       .flatMap(({ parameters }) =>
         parameters
@@ -66,7 +74,13 @@ class Senders {
 
 const byProgram = new WeakMap<TS.Program, Senders>();
 
+const sendersOf = (project: Project): Senders =>
+  remember(byProgram, project.program, () => new Senders(project));
+
 /** The arguments of a call that `json` is given: it is a call of `json`, or of a function that leads there. */
-export function sentBy(project: Project, call: TS.CallExpression): TS.Expression[] {
-  return remember(byProgram, project.program, () => new Senders(project)).sentBy(call);
-}
+export const sentBy = (project: Project, call: TS.CallExpression): TS.Expression[] =>
+  sendersOf(project).sentBy(call);
+
+/** Whether it is the parameter of such a function, so that what it holds is checked at each call. */
+export const isHandedOn = (project: Project, given: TS.Expression): boolean =>
+  sendersOf(project).isHandedOn(given);

@@ -1,6 +1,9 @@
 import type TS from 'typescript';
-import { checkFile, type Finding } from '../check/index.js';
-import { loadProjects, loadProjectsAround, placeOf } from '../typescript/project.js';
+import { compiledDtosIn, reachOf, syntaxFindingOf } from '../check/coverage.js';
+import { checkFile, type Finding, type Options } from '../check/index.js';
+import { ProjectError } from '../typescript/errors.js';
+import { onDisk } from '../typescript/paths.js';
+import { loadProjects, loadProjectsAround, placeOf, type Project } from '../typescript/project.js';
 
 /** How much of a line is shown on each side of a finding, which matters in generated or minified code. */
 const REACH = 100;
@@ -37,20 +40,69 @@ const print = ({ code, node, cause, fix }: Finding): string =>
 
 const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 
-export function checkCommand(paths: string[]): void {
-  const projects = paths.length ? loadProjects(paths) : loadProjectsAround('.');
-  // A file that two configs include is checked under the first.
-  const done = new Set<string>();
-  let [checked, found] = [0, 0];
-  for (const project of projects) {
-    for (const file of project.files.filter(({ fileName }) => !done.has(fileName))) {
-      done.add(file.fileName);
-      const report = checkFile(project, file);
-      for (const finding of report.findings) console.log(print(finding));
-      checked += report.checked;
-      found += report.findings.length;
+/** What one run has found. Two projects may share a file, which is checked under the first. */
+class Run {
+  checked = 0;
+  readonly findings: Finding[] = [];
+  /** The DTOs of dependencies, which do not fail the run. */
+  readonly skipped: Finding[] = [];
+  private readonly met = new Set<string>();
+
+  constructor(private readonly options: Options) {}
+
+  private isNew(key: string): boolean {
+    return this.met.size < this.met.add(key).size;
+  }
+
+  private report(findings: Finding[], list = this.findings): void {
+    for (const finding of findings.filter(({ node, code }) => this.isNew(`${placeOf(node)} ${code}`))) {
+      console.log(print(finding));
+      list.push(finding);
     }
   }
-  console.log(`${found ? count(found, 'leak') : 'No leaks'} in ${count(checked, 'declaration')}.`);
-  if (found) process.exitCode = 1;
+
+  check(project: Project): void {
+    const { files, unloaded } = reachOf(project);
+    for (const file of files) {
+      if (this.isNew(onDisk(file.fileName))) this.checkFile(project, file);
+    }
+    const left = unloaded.filter((path) => !this.met.has(path));
+    for (const further of loadProjects(left)) this.check(further);
+  }
+
+  private checkFile(project: Project, file: TS.SourceFile): void {
+    const unparsed = syntaxFindingOf(project, file);
+    if (unparsed) return this.report([unparsed]);
+    const { checked, findings } = checkFile(project, file, this.options);
+    this.checked += checked;
+    this.report(findings);
+    for (const { declaration, finding, isInstalled } of compiledDtosIn(project, file)) {
+      if (this.isNew(placeOf(declaration)))
+        this.report([finding], isInstalled ? this.skipped : this.findings);
+    }
+  }
+}
+
+function summaryOf({ checked, findings, skipped }: Run): string {
+  const withCode = (...codes: Finding['code'][]): number =>
+    findings.filter(({ code }) => codes.includes(code)).length;
+  const leaks = findings.length - withCode('NOT_CHECKED');
+  const unread = withCode('NOT_CHECKED') + skipped.length;
+  const [found, among] = [count(leaks, 'leak'), count(checked, 'declaration')];
+  if (unread) return `${unread} not checked. ${found} in the ${among} that could be read.`;
+  return `${leaks ? found : 'No leaks'} in ${among}.`;
+}
+
+export function checkCommand(paths: string[], options: Options): void {
+  const run = new Run(options);
+  for (const project of paths.length ? loadProjects(paths) : loadProjectsAround('.')) run.check(project);
+  if (!run.checked && !run.findings.length) {
+    throw new ProjectError(
+      'NO_DECLARATION',
+      'Nothing was checked: these files, and those that they import, do not call impl_dto, impl_mapper or json.',
+      'Name the files that declare your DTOs, or run the command in the folder of the tsconfig.json that includes them.',
+    );
+  }
+  console.log(summaryOf(run));
+  if (run.findings.length) process.exitCode = 1;
 }

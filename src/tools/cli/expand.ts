@@ -1,6 +1,6 @@
 import { PACKAGE } from '../../compiler/imports.js';
 import { expand } from '../../hosts/expand.js';
-import { COMPONENT } from '../../hosts/text/component.js';
+import { COMPONENT } from '../../hosts/text/scripts.js';
 import { parse } from '../../hosts/text/parse.js';
 import { readSource } from './read-source.js';
 

@@ -37,9 +37,10 @@ program
 
 program
   .command('check')
-  .description('report each object that a declaration sends and did not build')
+  .description('report DTOs that may send a whole row, or that projection would refuse')
   .argument('[files...]', "TypeScript or JavaScript files; by default, the nearest tsconfig.json's")
-  .action(async (files: string[]) => (await import('./check.js')).checkCommand(files));
+  .option('--strict', 'also report a record of the model, and a bare json(rows) outside a declaration')
+  .action(async (files: string[], options) => (await import('./check.js')).checkCommand(files, options));
 
 // A reader such as `head` may leave before the end.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

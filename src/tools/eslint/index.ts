@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type TS from 'typescript';
 import { CODES } from '../check/findings.js';
-import { checkFile } from '../check/index.js';
+import { checkFile, type Options } from '../check/index.js';
 import { compilerFor } from '../typescript/compiler.js';
 
 interface Position {
@@ -13,16 +13,24 @@ interface Position {
 
 /** The little of ESLint's context that is used, so that neither ESLint nor TypeScript is a dependency. */
 interface Context {
+  options: [Options?];
   sourceCode: { ast: unknown; parserServices?: unknown };
   report(problem: {
     loc: { start: Position; end: Position };
     messageId: string;
     data: Record<string, string>;
+    suggest?: { messageId: string; fix(): { range: [number, number]; text: string } }[];
   }): void;
 }
 
 interface Rule {
-  meta: { type: 'problem'; docs: { description: string }; schema: []; messages: Record<string, string> };
+  meta: {
+    type: 'problem';
+    docs: { description: string };
+    hasSuggestions: true;
+    schema: object[];
+    messages: Record<string, string>;
+  };
   create(context: Context): { Program(node: object): void };
 }
 
@@ -55,10 +63,12 @@ function positionOf(file: TS.SourceFile, offset: number): Position {
 const noLeak: Rule = {
   meta: {
     type: 'problem',
-    docs: { description: 'Report each object that a DTO sends and did not build' },
-    schema: [],
+    docs: { description: 'Report DTOs that may send a whole row, or that projection would refuse' },
+    hasSuggestions: true,
+    schema: [{ type: 'object', properties: { strict: { type: 'boolean' } }, additionalProperties: false }],
     messages: {
       ...Object.fromEntries(CODES.map((code) => [code, `${code}: {{cause}} Fix: {{fix}}`])),
+      LIST_FIELDS: 'List the fields of its type. Then delete the secret ones.',
       NO_TYPES:
         "NO_TYPES: This rule needs type information. Fix: Use typescript-eslint's parser with " +
         "parserOptions: { projectService: true }, and limit the rule to the files that it covers, as with files: ['**/*.ts'].",
@@ -78,10 +88,16 @@ const noLeak: Rule = {
         const { findings } = checkFile(
           { ts, program, checker: program.getTypeChecker(), files: [file] },
           file,
+          context.options[0],
         );
-        for (const { code, node, cause, fix } of findings) {
+        for (const { code, node, cause, fix, suggestion } of findings) {
           const loc = { start: positionOf(file, node.getStart()), end: positionOf(file, node.end) };
-          context.report({ loc, messageId: code, data: { cause, fix } });
+          const range: [number, number] = [node.getStart(), node.end];
+          // Never an automatic fix, since the list holds the secrets too.
+          const suggest = suggestion
+            ? [{ messageId: 'LIST_FIELDS', fix: () => ({ range, text: suggestion }) }]
+            : [];
+          context.report({ loc, messageId: code, data: { cause, fix }, suggest });
         }
       },
     };

@@ -3,12 +3,12 @@ import { readFileSync } from 'node:fs';
 import type TS from 'typescript';
 import { decodeSource, SAVE_AS_UTF8 } from '../source-text.js';
 import { ProjectError } from './errors.js';
-import { isInstalled, shown } from './paths.js';
+import { isInstalled, onDisk, shown } from './paths.js';
 
 function problemOf({ fileName, text }: TS.SourceFile): string | undefined {
   // Only a file that shows the signs is read again.
   if (!text.includes('\uFFFD') && !text.includes('\0')) return undefined;
-  return decodeSource(readFileSync(fileName)).problem;
+  return decodeSource(readFileSync(onDisk(fileName))).problem;
 }
 
 /** Each misread file of a program, with what is wrong. */

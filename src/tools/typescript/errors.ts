@@ -1,6 +1,6 @@
-export type ProjectErrorCode = 'NO_COMPILER' | 'NO_FILE' | 'BAD_SOURCE' | 'BAD_TSCONFIG';
+export type ProjectErrorCode = 'NO_COMPILER' | 'NO_FILE' | 'BAD_SOURCE' | 'BAD_TSCONFIG' | 'NO_DECLARATION';
 
-/** Why a project cannot be loaded. The codes are stable, and `docs/schema.md` lists them. */
+/** Why a project cannot be loaded. The codes are stable, and `docs/schema.md` and `docs/leaks.md` list them. */
 export class ProjectError extends Error {
   override name = 'ProjectError';
 

@@ -1,12 +1,15 @@
 // Loads files into TypeScript programs, each under the config that an editor would use for it.
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type TS from 'typescript';
 import { compilerFor } from './compiler.js';
+import { scriptPathOf, withComponents } from './components.js';
 import { type Config, Configs, strictDefaults } from './configs.js';
 import { refuseMisread } from './encodings.js';
 import { ProjectError } from './errors.js';
 import { shown } from './paths.js';
+
+const IMPORT = /\b(?:from|require\s*\()\s*['"]impl_dto\.macro\b/;
 
 export interface Project {
   ts: typeof TS;
@@ -45,7 +48,7 @@ function sourceOf(ts: typeof TS, program: TS.Program, path: string): TS.SourceFi
   throw new ProjectError(
     'BAD_SOURCE',
     `${shown(path)}:${line + 1}:${character + 1}: ${cause}`,
-    'Mend the syntax.',
+    'Correct the syntax.',
   );
 }
 
@@ -57,8 +60,9 @@ function ambientFiles(program: TS.Program): string[] {
   return files.filter((name) => /\.d\.[cm]?ts$/.test(name));
 }
 
-function load(paths: [string, ...string[]], config: Config | undefined): Project {
-  const { ts, createHost } = compilerFor(paths[0]);
+function load(given: [string, ...string[]], config: Config | undefined): Project {
+  const { ts, createHost } = compilerFor(given[0]);
+  const paths = given.map((path) => scriptPathOf(ts.sys, path));
   const options = {
     ...(config?.options ?? strictDefaults(ts)),
     // Without it the checker forgets each `| null` and `?`, though the rows still hold them.
@@ -68,7 +72,9 @@ function load(paths: [string, ...string[]], config: Config | undefined): Project
   };
   const programOf = (rootNames: string[]): TS.Program => {
     // As an editor does, since a referenced project's output may be missing or stale.
-    const host = Object.assign(createHost(options), { useSourceOfProjectReferenceRedirect: () => true });
+    const host = Object.assign(withComponents(createHost(options)), {
+      useSourceOfProjectReferenceRedirect: () => true,
+    });
     return ts.createProgram({ rootNames, options, host, projectReferences: config?.projectReferences });
   };
   const ambient = config?.projectReferences ? ambientFiles(programOf([])) : [];
@@ -95,12 +101,31 @@ export function loadProjects(paths: readonly string[]): Project[] {
   return [...groups].map(([config, files]) => load(files, config));
 }
 
+/** The JavaScript files and components in a config's folders that import this package, and that tsc passes over. */
+function untypedFilesOf(
+  ts: typeof TS,
+  { wildcardDirectories = {}, fileNames, options, raw }: Config,
+): string[] {
+  const base = dirname(String(options['configFilePath']));
+  const excluded = [...(raw?.exclude ?? []), ...(options.outDir ? [options.outDir] : [])];
+  const included = Object.entries(wildcardDirectories).map(
+    ([folder, isDeep]) => `${folder}/${isDeep ? '**/' : ''}*`,
+  );
+  const known = new Set(fileNames.map((name) => name.replace(/\.\w+$/, '')));
+  const extensions = ['.js', '.jsx', '.mjs', '.cjs', '.vue', '.svelte'];
+  return (included.length ? ts.sys.readDirectory(base, extensions, excluded, included) : []).filter(
+    // Beside a source file of the same name, a script is what tsc made of that.
+    (path) => !known.has(path.replace(/\.[cm]?jsx?$/, '')) && IMPORT.test(ts.sys.readFile(path) ?? ''),
+  );
+}
+
 /** All the files of the config that is nearest to a folder, and of those that it refers to. */
 export function loadProjectsAround(folder: string): Project[] {
-  const configs = new Configs(compilerFor(resolve(folder, 'tsconfig.json')).ts);
+  const { ts } = compilerFor(resolve(folder, 'tsconfig.json'));
+  const configs = new Configs(ts);
   const [nearest] = configs.above(resolve(folder));
   const projects = (nearest ? [...configs.withReferences(nearest)] : []).flatMap((config) => {
-    const [first, ...others] = config.fileNames;
+    const [first, ...others] = [...config.fileNames, ...untypedFilesOf(ts, config)];
     return first ? [load([first, ...others], config)] : [];
   });
   if (projects.length) return projects;

@@ -56,14 +56,18 @@ export function branchesOf({ ts }: Project, node: TS.Node): TS.Expression[] {
   return isChoice ? [node.left, node.right] : [];
 }
 
-export function callsIn({ ts }: Project, file: TS.SourceFile): TS.CallExpression[] {
-  const calls: TS.CallExpression[] = [];
+/** The nodes of one kind in a file, outermost first. A declaration file has no code, so it has none. */
+export function nodesIn<Kind extends TS.Node>(
+  file: TS.SourceFile,
+  is: (node: TS.Node) => node is Kind,
+): Kind[] {
+  const found: Kind[] = [];
   const visit = (node: TS.Node): void => {
-    if (ts.isCallExpression(node)) calls.push(node);
+    if (is(node)) found.push(node);
     node.forEachChild(visit);
   };
   if (!file.isDeclarationFile) visit(file);
-  return calls;
+  return found;
 }
 
 export function returnedBy({ ts }: Project, fn: TS.SignatureDeclaration): TS.Expression[] {

@@ -18,7 +18,7 @@ import { invoke } from './invoke.js';
 export type Method = (call: Call) => Value;
 
 const items = (call: Call): Value => itemsOf(call.self, callAt(call));
-const listOf = (call: Call, ...parts: Value[]): Value => [collect(call, 'list', union(...parts))];
+export const listOf = (call: Call, ...parts: Value[]): Value => [collect(call, 'list', union(...parts))];
 const part = (call: Call, index: '0' | '1'): Value => read(items(call), index, callAt(call));
 
 /** What the callback gives for the items. */
@@ -29,7 +29,7 @@ const visit = (call: Call): Value =>
   });
 
 /** Lists give way to their items, as in `concat`. */
-function flatten(call: Call, value: Value): Value {
+export function flatten(call: Call, value: Value): Value {
   return value.flatMap((thing) => {
     const shape = shapeOf(call.frame.analysis, thing);
     return shape === 'list' ? itemsOf([thing], callAt(call)) : thing;

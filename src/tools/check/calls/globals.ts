@@ -1,12 +1,25 @@
 // The language's own functions that pass values on, or that make an object of them.
 import { tableOf } from '../../../compiler/name-table.js';
 import { awaited, foreign } from '../values/foreign.js';
-import { collect, shapeOf, itemsOf, ownKeysOf, pairOf, read, textOf, write } from '../values/objects.js';
+import {
+  collect,
+  shapeOf,
+  itemsOf,
+  ownKeysOf,
+  pairOf,
+  read,
+  spelledOutIn,
+  textOf,
+  write,
+  writeUnder,
+} from '../values/objects.js';
+import { isDisguised } from '../values/rows.js';
 import {
   argument,
   argumentsFrom,
   type Call,
   callAt,
+  isBuilt,
   keysOf,
   PRIMITIVE,
   union,
@@ -34,13 +47,11 @@ function from(call: Call): Value {
   return [collect(call, 'list', mapped)];
 }
 
-function fromEntries(call: Call): Value {
-  const object = call.frame.build(call.node, 'object');
-  for (const pair of items(call)) {
-    const value = read([pair], '1', callAt(call));
-    for (const key of keysOf(read([pair], '0', callAt(call)))) object.cell.add(value, { key });
-  }
-  return [object];
+export function fromEntries(call: Call): Value {
+  const object = [call.frame.build(call.node, 'object')];
+  for (const pair of items(call))
+    writeUnder(object, read([pair], '0', callAt(call)), read([pair], '1', callAt(call)));
+  return object;
 }
 
 function groups(call: Call): { keys: Value; lists: Value } {
@@ -54,7 +65,7 @@ function assign(call: Call): Value {
 }
 
 function setField(call: Call, value: Value): Value {
-  for (const key of keysOf(argument(call, 1))) write(first(call), value, { key, writer: call.node });
+  writeUnder(first(call), argument(call, 1), value, { writer: call.node });
   return first(call);
 }
 
@@ -94,6 +105,19 @@ function outcomeOf(call: Call, value: Value, key: string | undefined): Value {
   return [outcome];
 }
 
+function promise(call: Call): Value {
+  const given = call.frame.variable(call.node);
+  const resolve: Method = (use) => {
+    given.add(first(use));
+    return [];
+  };
+  const settlers = [call.frame.define(call.node, () => ({ hasState: true, call: resolve }))];
+  invoke(first(call), callAt(call, settlers, foreign(callAt(call))));
+  // Unseen code may settle it too, so its type stands for any plain row.
+  const hidden = given.read().filter((thing) => thing.kind !== 'foreign' || isDisguised(thing));
+  return union(foreign(call, 'call'), hidden);
+}
+
 function stringify(call: Call): Value {
   const replacer = argument(call, 1);
   const isListed =
@@ -105,7 +129,9 @@ function stringify(call: Call): Value {
 function parse(call: Call): Value {
   const texts = first(call);
   const isCopy = texts.length > 0 && texts.every((text) => shapeOf(call.frame.analysis, text) === 'text');
-  return isCopy && call.args.length === 1 ? items(call) : foreign(call, 'call');
+  return isCopy && call.args.length === 1
+    ? texts.filter(isBuilt).flatMap(({ cell }) => cell.read())
+    : union(foreign(call, 'call'), spelledOutIn(texts));
 }
 
 export const GLOBALS = tableOf<Method>({
@@ -120,7 +146,10 @@ export const GLOBALS = tableOf<Method>({
   'Reflect.set': (call) => setField(call, argument(call, 2)),
   'Reflect.get': (call) =>
     union(...keysOf(argument(call, 1)).map((key) => read(first(call), key, callAt(call)))),
-  'Object.groupBy': (call) => [collect(call, 'object', groups(call).lists)],
+  'Object.groupBy': (call) => {
+    const { keys, lists } = groups(call);
+    return [collect(call, 'object', union(lists, spelledOutIn(keys)))];
+  },
   'Map.groupBy': (call) => {
     const { keys, lists } = groups(call);
     return [collect(call, 'map', [pairOf(call, keys, lists)])];
@@ -131,6 +160,7 @@ export const GLOBALS = tableOf<Method>({
   'Array.from Array.fromAsync Iterator.from': from,
   Set: (call) => [collect(call, 'set', items(call))],
   Map: (call) => [collect(call, 'map', items(call))],
+  Promise: promise,
   'Promise.all': (call) => eachSettled(call, (value) => value),
   'Promise.allSettled': (call) => eachSettled(call, (value, key) => outcomeOf(call, value, key)),
   'Promise.race Promise.any': (call) => settled(call, items(call)),

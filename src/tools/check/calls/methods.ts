@@ -1,9 +1,10 @@
 // The methods that have no code in the project: those of primitives, collections, promises and functions.
 import { tableOf } from '../../../compiler/name-table.js';
+import { isDtoClass } from '../../typescript/declarations.js';
 import type { Analysis } from '../values/analysis.js';
 import { awaited, foreign } from '../values/foreign.js';
 import { collect, shapeOf, isPlainData, itemsOf, plainData, read, textOf } from '../values/objects.js';
-import { isSerializer } from '../values/types.js';
+import { isPrimitive, isSerializer } from '../values/types.js';
 import {
   argument,
   type Call,
@@ -16,6 +17,7 @@ import {
 } from '../values/things.js';
 import { COLLECTION_METHODS, type Method } from './collections.js';
 import { invoke } from './invoke.js';
+import { wrap } from './ours.js';
 import { callUnseen, expose } from './unseen.js';
 
 const onRejection = (call: Call, index: number): Value =>
@@ -35,7 +37,7 @@ export const PROMISE_METHODS = tableOf<Method>({
 });
 
 /** A function that is made of a receiver and arguments, as they are known by the time that it is called. */
-function compose(call: Call, run: (part: (name: string) => Value, use: Call) => Value): Value {
+export function compose(call: Call, run: (part: (name: string) => Value, use: Call) => Value): Value {
   const parts = call.frame.build(call.node, 'object', 'parts');
   parts.cell.add(call.self, { key: 'self' });
   call.args.forEach((value, index) => parts.cell.add(value, { key: `${index}` }));
@@ -83,8 +85,7 @@ const FUNCTION_METHODS = tableOf<Method>({
 
 function textMethod(call: Call): Value {
   const given = union(call.self, ...call.args);
-  expose(given, call);
-  return textOf(given);
+  return textOf(union(given, expose(given, call)));
 }
 
 const TEXT_METHODS = tableOf<Method>({
@@ -100,6 +101,9 @@ function primitiveMethodOf(name: string): Method | undefined {
 
 function foreignMethodOf(analysis: Analysis, receiver: Foreign, name: string): Method | undefined {
   if (receiver.origin === 'field') return primitiveMethodOf(name);
+  if (receiver.type && isPrimitive(analysis.project, receiver.type)) return undefined;
+  if (name === 'from' && receiver.type && isDtoClass(receiver.type))
+    return (call) => wrap(call, call.expected?.());
   if (receiver.type && isSerializer(receiver.type))
     return name === 'toJSON' ? (call) => [plainData(call)] : undefined;
   return COLLECTION_METHODS.get(shapeOf(analysis, receiver) ?? 'object')?.get(name);

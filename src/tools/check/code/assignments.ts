@@ -4,9 +4,9 @@ import { unwrap } from '../../typescript/syntax.js';
 import { expose } from '../calls/unseen.js';
 import { siteAt } from '../values/analysis.js';
 import type { Frame } from '../values/frame.js';
-import { collect, shapeOf, itemsOf, read, write } from '../values/objects.js';
+import { collect, shapeOf, itemsOf, read, writeUnder } from '../values/objects.js';
 import { type Site, union, type Value } from '../values/things.js';
-import { evaluate, keysAt } from './expressions.js';
+import { evaluate, keyAt, keysAt } from './expressions.js';
 import { cellsOf } from './variables.js';
 
 /** One element of a pattern, whether that declares variables or assigns to them. */
@@ -77,8 +77,7 @@ function assignField(target: TS.AccessExpression, value: Value, frame: Frame): v
   const { ts } = frame.analysis.project;
   const name = ts.isPropertyAccessExpression(target) ? target.name : target;
   const holders = evaluate(target.expression, frame);
-  for (const key of keysAt(name, frame))
-    write(holders, value, { key, writer: target, isHidden: ts.isPrivateIdentifier(name) });
+  writeUnder(holders, keyAt(name, frame), value, { writer: target, isHidden: ts.isPrivateIdentifier(name) });
   if (holders.some(({ kind }) => kind === 'foreign')) expose(value, { frame, node: target });
 }
 

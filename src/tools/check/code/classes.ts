@@ -1,11 +1,21 @@
 // The project's own classes: the instances that code makes, and the methods of those that it is handed.
 import type TS from 'typescript';
 import { valueOf } from '../../typescript/syntax.js';
+import { invoke } from '../calls/invoke.js';
 import { subclassesOf } from '../uses.js';
 import type { Analysis } from '../values/analysis.js';
 import type { Frame } from '../values/frame.js';
-import { write } from '../values/objects.js';
-import { type Call, callAt, type Closure, type Foreign, union, type Value } from '../values/things.js';
+import { read, write } from '../values/objects.js';
+import {
+  type Call,
+  callAt,
+  type Closure,
+  type Foreign,
+  type Site,
+  union,
+  type Value,
+} from '../values/things.js';
+import { passes } from '../values/types.js';
 import { evaluate, keysAt } from './expressions.js';
 import { closureOf, hasBody } from './functions.js';
 import { changesHowItIsWritten } from './literals.js';
@@ -101,12 +111,17 @@ export function callSuper(callee: TS.Node, call: Call): Value | undefined {
 
 function codeOf({ project }: Analysis, member: TS.Declaration): TS.FunctionLikeDeclaration | undefined {
   const { ts } = project;
-  const code = ts.isMethodDeclaration(member) ? member : valueOf(project, member);
+  const code = ts.isMethodDeclaration(member) || ts.isGetAccessor(member) ? member : valueOf(project, member);
   return code && ts.isClassLike(member.parent) && hasBody(ts, code) ? code : undefined;
 }
 
 /** The code that may run as a method of an instance or a class: its own, and that of each subclass. */
 export function methodsOf(analysis: Analysis, type: TS.Type | undefined, name: string): Value | undefined {
+  const isGetter = type?.getProperty(name)?.declarations?.some(analysis.project.ts.isGetAccessor);
+  return isGetter ? undefined : membersNamed(analysis, type, name);
+}
+
+function membersNamed(analysis: Analysis, type: TS.Type | undefined, name: string): Value | undefined {
   const { project } = analysis;
   const members = type?.getProperty(name)?.declarations ?? [];
   const [member] = members;
@@ -122,5 +137,27 @@ export function methodsOf(analysis: Analysis, type: TS.Type | undefined, name: s
     return undefined;
   return [...own, ...overrides.flatMap((other) => codeOf(analysis, other) ?? [])].map((code) =>
     closureOf(code, analysis.top),
+  );
+}
+
+/** What `value[key]` may be. A getter of one of the project's classes is run, as its methods are. */
+export function readThroughGetters(value: Value, key: string | undefined, at: Site): Value {
+  const { analysis } = at.frame;
+  const got: Value[] = [];
+  const plain = value.filter((thing) => {
+    const isGetter = key && thing.kind === 'foreign' && hasGetter(analysis, thing.type, key);
+    const getters = isGetter && membersNamed(analysis, thing.type, key);
+    if (getters) got.push(invoke(getters, { ...callAt(at), self: [thing], expected: at.expected }));
+    return !getters;
+  });
+  return union(read(plain, key, at), ...got);
+}
+
+function hasGetter({ project }: Analysis, type: TS.Type | undefined, name: string): boolean {
+  const member = type?.getProperty(name);
+  // A getter that gives a primitive is taken at its word, as a column is.
+  return (
+    !!member?.declarations?.some(project.ts.isGetAccessor) &&
+    !passes(project, project.checker.getTypeOfSymbol(member), false)
   );
 }

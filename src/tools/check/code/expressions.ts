@@ -4,9 +4,10 @@ import { siteAt } from '../values/analysis.js';
 import { awaited, foreign } from '../values/foreign.js';
 import type { Frame } from '../values/frame.js';
 import { cast } from '../values/narrowing.js';
-import { itemsOf, read, textOf } from '../values/objects.js';
-import { keysOf, PRIMITIVE, union, type Value } from '../values/things.js';
+import { isSpelledOut, itemsOf, textOf } from '../values/objects.js';
+import { keysOf, LISTED_KEY, PRIMITIVE, union, type Value } from '../values/things.js';
 import { assign } from './assignments.js';
+import { readThroughGetters } from './classes.js';
 import { narrowed } from './conditions.js';
 import { closureOf } from './functions.js';
 import { invocation, knownFunctionAt } from './invocations.js';
@@ -14,13 +15,16 @@ import { arrayLiteral, objectLiteral } from './literals.js';
 import { execute } from './statements.js';
 import { lookUp } from './variables.js';
 
-/** The keys that a member's name, or an access by `[key]`, may stand for. `undefined` is any key. */
-export function keysAt(node: TS.Node, frame: Frame): (string | undefined)[] {
+/** What a member's name, or the key of an access by `[key]`, may be. */
+export function keyAt(node: TS.Node, frame: Frame): Value {
   const { ts } = frame.analysis.project;
-  if (ts.isComputedPropertyName(node)) return keysOf(evaluate(node.expression, frame));
-  if (ts.isElementAccessExpression(node)) return keysOf(evaluate(node.argumentExpression, frame));
-  return [ts.isMemberName(node) || ts.isLiteralExpression(node) ? node.text : undefined];
+  if (ts.isComputedPropertyName(node)) return evaluate(node.expression, frame);
+  if (ts.isElementAccessExpression(node)) return evaluate(node.argumentExpression, frame);
+  return ts.isMemberName(node) || ts.isLiteralExpression(node) ? [frame.analysis.text(node.text)] : [];
 }
+
+/** The same as text. `undefined` is any key. */
+export const keysAt = (node: TS.Node, frame: Frame): (string | undefined)[] => keysOf(keyAt(node, frame));
 
 /** `helpers.format`, where `helpers` is a module or a namespace. */
 export function isModuleMember(node: TS.Node, frame: Frame): boolean {
@@ -55,8 +59,9 @@ function access(node: TS.AccessExpression, frame: Frame): Value {
   if (isModuleMember(node, frame)) return narrowed(lookUp(node, frame), node, frame);
   const holders = evaluate(node.expression, frame);
   const isNamed = ts.isPropertyAccessExpression(node);
-  const keys = keysAt(isNamed ? node.name : node, frame);
-  const value = union(...keys.map((key) => read(holders, key, siteAt(frame, node))));
+  const keys = keyAt(isNamed ? node.name : node, frame);
+  const at = { ...siteAt(frame, node), isLookUp: !keys.includes(LISTED_KEY) && !keys.some(isSpelledOut) };
+  const value = union(...keysOf(keys).map((key) => readThroughGetters(holders, key, at)));
   return isNamed || ts.isStringLiteralLike(node.argumentExpression) ? narrowed(value, node, frame) : value;
 }
 
@@ -121,6 +126,7 @@ function yielded(node: TS.YieldExpression, frame: Frame): Value {
 export function evaluate(node: TS.Expression, frame: Frame): Value {
   const { analysis } = frame;
   const { ts } = analysis.project;
+  analysis.spend(1);
   if (ts.isIdentifier(node)) {
     const known = knownFunctionAt(node, frame);
     return known ? [known] : narrowed(lookUp(node, frame), node, frame);

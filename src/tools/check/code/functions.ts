@@ -18,6 +18,19 @@ function usesThis(ts: typeof TS, node: TS.Node): boolean {
   return node.kind === ts.SyntaxKind.ThisKeyword || !!node.forEachChild((child) => usesThis(ts, child));
 }
 
+/** Whether the code that takes a callback declares one of its parameters as a number, whatever the data is. */
+function isIndex(fn: TS.FunctionLikeDeclaration, position: number, { analysis }: Frame): boolean {
+  const { ts, checker } = analysis.project;
+  const expected = ts.isExpression(fn) ? checker.getContextualType(fn)?.getNonNullableType() : undefined;
+  const declared = expected?.getCallSignatures()[0]?.declaration?.parameters[position];
+  return (
+    position > 0 &&
+    !!declared &&
+    ts.isParameter(declared) &&
+    declared.type?.kind === ts.SyntaxKind.NumberKeyword
+  );
+}
+
 function bindParameters(fn: TS.FunctionLikeDeclaration, call: Call, frame: Frame): void {
   const { ts } = frame.analysis.project;
   const parameters = fn.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this');
@@ -25,7 +38,10 @@ function bindParameters(fn: TS.FunctionLikeDeclaration, call: Call, frame: Frame
     const { name, initializer, dotDotDotToken } = parameter;
     const at = { ...siteAt(frame, parameter), node: name };
     const given = (): Value => {
-      if (call.isBlind) return union(foreign(at), dotDotDotToken ? [] : argument(call, index));
+      if (call.isBlind) {
+        const doubt = call.doubt && !isIndex(fn, index, frame) ? call.doubt : undefined;
+        return union(foreign(at, 'outside', doubt), dotDotDotToken ? [] : argument(call, index));
+      }
       return dotDotDotToken ? [collect(at, 'list', argumentsFrom(call, index))] : argument(call, index);
     };
     assign(name, initializer ? union(given(), evaluate(initializer, frame)) : given(), frame);
@@ -58,7 +74,7 @@ export function closureOf(fn: TS.FunctionLikeDeclaration, outer: Frame): Closure
       const isFollowed = outer.activation || call.isBlind || call.frame.canAfford(closure, call.node);
       return isFollowed
         ? follow(fn, call, outer.enter(closure, fn, call))
-        : callUnseen(call, call.expected?.());
+        : callUnseen(call, call.expected?.(), outer.analysis.project.checker.getSignatureFromDeclaration(fn));
     },
   }));
   return closure;

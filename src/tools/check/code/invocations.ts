@@ -5,7 +5,8 @@ import type { Method } from '../calls/collections.js';
 import { GLOBALS } from '../calls/globals.js';
 import { invoke } from '../calls/invoke.js';
 import { methodOf, PROMISE_METHODS } from '../calls/methods.js';
-import { OUR_FUNCTIONS } from '../calls/ours.js';
+import { OUR_FUNCTIONS, wrap } from '../calls/ours.js';
+import { signatureFor } from '../calls/signatures.js';
 import { callUnseen } from '../calls/unseen.js';
 import { ourFunctionAt } from '../package.js';
 import { type Analysis, siteAt } from '../values/analysis.js';
@@ -92,9 +93,17 @@ function callMethod(callee: TS.AccessExpression, call: Call): Value {
     if (ofPromise) return ofPromise({ ...call, self: receivers });
     // Among objects, a primitive that lacks the method is a case that the code has ruled out.
     const hasObjects = receivers.some(({ kind }) => kind !== 'primitive');
-    return receivers
-      .filter((each) => each.kind !== 'primitive' || !hasObjects || methodOf(analysis, each, name ?? ''))
-      .flatMap((each) => callMethodOn(each, name, callee, { ...call, self: [each] }));
+    const groups = new Map<Method | Thing, Thing[]>();
+    for (const each of receivers) {
+      const method = methodOf(analysis, each, name ?? '');
+      if (each.kind === 'primitive' && hasObjects && !method) continue;
+      // One call serves all the lists that the code built, where a call for each would multiply the work.
+      const isShared = method && each.kind === 'built';
+      remember(groups, isShared ? method : each, () => []).push(each);
+    }
+    return [...groups.values()].flatMap((self) =>
+      self.slice(0, 1).flatMap((each) => callMethodOn(each, name, callee, { ...call, self })),
+    );
   });
   return union(...results);
 }
@@ -105,9 +114,10 @@ function instantiate(callee: Thing, call: Call): Value {
       ? callee.call(call)
       : callUnseen(call, call.expected?.());
   const type = call.expected?.();
-  // A DTO only reads its model.
-  if (type && alternativesOf(call.frame.analysis.project, type).every(isSerializer)) return foreign(call);
-  return construct(callee, call) ?? callUnseen(call, type);
+  if (type && alternativesOf(call.frame.analysis.project, type).every(isSerializer)) return wrap(call, type);
+  const signature = (): TS.Signature | undefined =>
+    signatureFor(call, callee.type?.getConstructSignatures() ?? []);
+  return construct(callee, call) ?? callUnseen(call, type, signature());
 }
 
 export function invocation(node: Invocation, frame: Frame): Value {

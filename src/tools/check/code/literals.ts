@@ -3,10 +3,11 @@ import type TS from 'typescript';
 import { siteAt } from '../values/analysis.js';
 import { foreign } from '../values/foreign.js';
 import type { Frame } from '../values/frame.js';
-import { itemsOf } from '../values/objects.js';
-import { callAt, type Value } from '../values/things.js';
-import { evaluate, keysAt } from './expressions.js';
+import { itemsOf, writeUnder } from '../values/objects.js';
+import { type Built, callAt, type Shape, type Value } from '../values/things.js';
+import { evaluate, keyAt } from './expressions.js';
 import { closureOf } from './functions.js';
+import { lookUp } from './variables.js';
 
 /** With one of these, what an object holds does not tell what is written for it. */
 export function changesHowItIsWritten(ts: typeof TS, member: TS.NamedDeclaration): boolean {
@@ -14,9 +15,39 @@ export function changesHowItIsWritten(ts: typeof TS, member: TS.NamedDeclaration
   return ts.isSetAccessor(member) || /^(['"]?then['"]?|\[Symbol\.(iterator|asyncIterator)\])$/.test(name);
 }
 
+/** Up to this many objects that one variable holds are told apart. */
+const MANY = 8;
+
+/**
+ * After many lines of `out = { ...out, key }`, each of those objects may be spread into each. The variable holds them
+ * all anyway, so past the first few they are one object, which keeps the work in step with the code.
+ */
+function builtBy(node: TS.Expression, shape: Shape, frame: Frame): Built {
+  const { analysis } = frame;
+  const { ts } = analysis.project;
+  const { parent } = ts.isConditionalExpression(node.parent) ? node.parent : node;
+  const target =
+    ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken && parent.left;
+  const variable = target && ts.isIdentifier(target) && analysis.symbolOf(target)?.valueDeclaration;
+  const isCrowded = variable && !frame.hasBuilt(node, shape) && lookUp(target, frame).length > MANY;
+  return frame.build(isCrowded ? variable : node, shape);
+}
+
+/** What a spread brings. The one object that stands for many gains nothing by a second spread of its own variable. */
+function spreadInto(built: Built, literal: TS.Node, source: TS.Expression, frame: Frame): Value {
+  const { analysis } = frame;
+  const isOwn = built.node !== literal && analysis.symbolOf(source)?.valueDeclaration === built.node;
+  if (!isOwn) return evaluate(source, frame);
+  if (!analysis.isDue(built)) return [];
+  const others = lookUp(source, frame).filter((thing) => thing !== built);
+  if (built.shape === 'list') return others;
+  built.cell.add(others, { allBut: [], writer: source.parent });
+  return [];
+}
+
 export function objectLiteral(node: TS.ObjectLiteralExpression, frame: Frame): Value {
   const { ts } = frame.analysis.project;
-  const object = frame.build(node, 'object');
+  const object = builtBy(node, 'object', frame);
   const valuesOf = (member: Exclude<TS.ObjectLiteralElementLike, TS.SpreadAssignment>): Value => {
     if (ts.isPropertyAssignment(member)) return evaluate(member.initializer, frame);
     if (ts.isShorthandPropertyAssignment(member)) return evaluate(member.name, frame);
@@ -31,11 +62,11 @@ export function objectLiteral(node: TS.ObjectLiteralExpression, frame: Frame): V
       const allBut = node.properties
         .slice(index)
         .flatMap(({ name }) => (name && !ts.isComputedPropertyName(name) ? name.text : []));
-      object.cell.add(evaluate(writer.expression, frame), { allBut, writer });
+      object.cell.add(spreadInto(object, node, writer.expression, frame), { allBut, writer });
       return;
     }
     const value = valuesOf(writer);
-    for (const key of keysAt(writer.name, frame)) object.cell.add(value, { key, writer });
+    writeUnder([object], keyAt(writer.name, frame), value, { writer });
   });
   // A field of a workflow may well be named `then`. Only a function makes the object a promise.
   const isSpecial = (member: TS.ObjectLiteralElementLike): boolean =>
@@ -47,14 +78,15 @@ export function objectLiteral(node: TS.ObjectLiteralExpression, frame: Frame): V
 
 export function arrayLiteral(node: TS.ArrayLiteralExpression, frame: Frame): Value {
   const { ts } = frame.analysis.project;
-  const list = frame.build(node, 'list');
-  let isAfterSpread = false;
+  const list = builtBy(node, 'list', frame);
+  let isShifted = list.node !== node;
   node.elements.forEach((element, index) => {
     if (ts.isSpreadElement(element)) {
-      isAfterSpread = true;
-      list.cell.add(itemsOf(evaluate(element.expression, frame), { frame, node: element }));
+      isShifted = true;
+      const sources = spreadInto(list, node, element.expression, frame);
+      list.cell.add(itemsOf(sources, { frame, node: element }));
     } else {
-      list.cell.add(evaluate(element, frame), { key: isAfterSpread ? undefined : `${index}` });
+      list.cell.add(evaluate(element, frame), { key: isShifted ? undefined : `${index}` });
     }
   });
   return [list];

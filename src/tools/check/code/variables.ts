@@ -3,6 +3,7 @@ import type TS from 'typescript';
 import type { Project } from '../../typescript/project.js';
 import { rootOf } from '../../typescript/syntax.js';
 import { expose } from '../calls/unseen.js';
+import { callersOf } from '../callers.js';
 import { ourFunctionAt } from '../package.js';
 import { changesOf } from '../uses.js';
 import { type Analysis, siteAt } from '../values/analysis.js';
@@ -26,18 +27,37 @@ function reach(analysis: Analysis, node: TS.Node): void {
   else if (statement && analysis.isDue(statement)) execute(statement, analysis.top);
 }
 
+/** The frames of the calls that have been followed. Not that of a blind call, which an earlier pass may have made. */
+function followedCallsOf(analysis: Analysis, fn: TS.Node): Frame[] {
+  return analysis
+    .framesOf(fn)
+    .filter(({ activation }) => activation?.callNode !== fn || activation.outer !== analysis.top);
+}
+
+/** The frames of all the project's calls of a function, if each can be followed. */
+function framesOfCallers(analysis: Analysis, fn: TS.FunctionLikeDeclaration): Frame[] {
+  const calls = callersOf(analysis.project, fn);
+  if (analysis.isDue(calls)) for (const call of calls) reach(analysis, call);
+  const frames = followedCallsOf(analysis, fn);
+  const followed = new Set(frames.map(({ activation }) => activation?.callNode));
+  return calls.length && calls.every((call) => followed.has(call)) ? frames : [];
+}
+
 /** A callback runs as the code around it has it run. Any other function may be called with anything. */
 function framesOf(analysis: Analysis, fn: TS.FunctionLikeDeclaration): Frame[] {
-  const { top, project } = analysis;
+  const { top, project, settings } = analysis;
+  const taker = project.ts.isCallExpression(fn.parent)
+    ? ourFunctionAt(project, fn.parent.expression)
+    : 'none';
   // To go through a call of `impl_dto` would teach nothing, and have the checker work out the DTO's whole type.
-  if (project.ts.isCallExpression(fn.parent) && ourFunctionAt(project, fn.parent.expression) !== 'impl_dto') {
-    reach(analysis, fn.parent);
-    // Not the blind call below, which an earlier pass may have made before it knew of a better one.
-    const frames = analysis
-      .framesOf(fn)
-      .filter(({ activation }) => activation?.callNode !== fn || activation.outer !== top);
-    if (frames.length) return frames;
-  }
+  const isCallback = taker !== 'none' && taker !== 'impl_dto' && taker !== 'impl_helper';
+  if (isCallback) reach(analysis, fn.parent);
+  const frames = isCallback
+    ? followedCallsOf(analysis, fn)
+    : settings.followsCallers
+      ? framesOfCallers(analysis, fn)
+      : [];
+  if (frames.length) return frames;
   const closure = closureOf(fn, top);
   const call: Call = { ...callAt({ frame: top, node: fn }), isBlind: true };
   closure.call(call);
@@ -100,5 +120,6 @@ export function lookUp(name: TS.Node, frame: Frame): Value {
     if (isAmbient(analysis, declaration)) return foreign(siteAt(frame, name));
     prepare(symbol, declaration, analysis);
   }
-  return union(...cellsOf(name, frame).map((cell) => cell.read()));
+  const values = cellsOf(name, frame).map((cell) => cell.read());
+  return values[0] && !values[1] ? values[0] : union(...values);
 }

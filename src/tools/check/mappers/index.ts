@@ -27,7 +27,7 @@ function leaksOfRule(
     const expected = (): TS.Type | undefined =>
       from === undefined ? source : propertyType(project, source, from);
     const writer = fn.kind === 'function' ? (fn.node ?? call) : call;
-    return invoke([fn], callAt({ frame, node: writer }, foreign({ frame, node, expected })));
+    return invoke([fn], callAt({ frame, node: writer }, foreign({ frame, node, expected }, 'model')));
   });
   const leaks = new LeakFinder({ frame, node: call }, []).search(
     results.map((thing) => ({ thing })),

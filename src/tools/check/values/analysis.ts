@@ -4,16 +4,21 @@ import { referentOf } from '../../typescript/syntax.js';
 import { Frame } from './frame.js';
 import { Memo, remember } from './memo.js';
 import type { Progress } from './cell.js';
-import type { Closure, Foreign, Site, Primitive } from './things.js';
+import type { Built, Closure, Foreign, Origin, Site, Primitive } from './things.js';
 
-/** A helper may lead into a whole application, so there is a limit to how far it is followed. */
-interface Effort {
-  /** How many calls are followed below each one that a declaration makes. */
+export interface Settings {
+  /** A helper may lead into a whole application, so only this many calls are followed below a declaration's own. */
   calls: number;
   steps: number;
+  /** Whether a parameter holds what the project's calls give it, and not whatever its type allows. */
+  followsCallers?: boolean;
+  /** Whether a record of the model counts as a row. */
+  isStrict?: boolean | undefined;
 }
 
 class OutOfSteps extends Error {}
+
+const types = new WeakMap<TS.TypeChecker, Map<TS.Node, TS.Type>>();
 
 /** What is known so far of one file's declarations, and of the code that they reach. */
 export class Analysis implements Progress {
@@ -21,34 +26,41 @@ export class Analysis implements Progress {
   isStale = false;
   readonly top: Frame;
   private spent = 0;
-  readonly foreigners = new Memo<TS.Node, TS.Type | undefined, Map<string, Foreign>>();
+  readonly foreigners = new Memo<TS.Node, TS.Type | undefined, Memo<Origin, Built | undefined, Foreign>>();
   readonly knownFunctions = new Map<TS.Node, Closure['call'] | null>();
   private readonly frames = new Map<TS.Node, { all: Set<Frame>; lastRead: number }>();
   private readonly texts = new Map<string, Primitive>();
-  private readonly types = new Map<TS.Node, TS.Type>();
   private readonly symbols = new Map<TS.Node, TS.Symbol | null>();
   private readonly done = new Set<object>();
 
   constructor(
     readonly project: Project,
-    readonly effort: Effort,
+    readonly settings: Settings,
   ) {
     this.top = new Frame(this);
   }
 
   spend(steps: number): void {
     this.spent += steps;
-    if (this.spent > this.effort.steps) throw new OutOfSteps();
+    if (this.spent > this.settings.steps) throw new OutOfSteps();
   }
 
-  /** Repeats the work until it learns nothing new, as a loop or a recursive function needs. */
-  settle<Result>(work: () => Result): Result {
-    for (;;) {
-      this.pass++;
-      this.isStale = false;
-      this.done.clear();
-      const result = work();
-      if (!this.isStale) return result;
+  /**
+   * Repeats the work until it learns nothing new, as a loop or a recursive function needs. It gives `undefined` if
+   * that takes too many steps, or more stack than there is.
+   */
+  settle<Result>(work: (analysis: Analysis) => Result): Result | undefined {
+    try {
+      for (;;) {
+        this.pass++;
+        this.isStale = false;
+        this.done.clear();
+        const result = work(this);
+        if (!this.isStale) return result;
+      }
+    } catch (error) {
+      if (error instanceof OutOfSteps || `${error}`.includes('Maximum call stack size')) return undefined;
+      throw error;
     }
   }
 
@@ -75,7 +87,9 @@ export class Analysis implements Progress {
 
   /** The checker works out an expression's type anew each time that it is asked. */
   typeOf(node: TS.Node): TS.Type {
-    return remember(this.types, node, () => this.project.checker.getTypeAtLocation(node));
+    const { checker } = this.project;
+    const known = remember(types, checker, () => new Map<TS.Node, TS.Type>());
+    return remember(known, node, () => checker.getTypeAtLocation(node));
   }
 
   symbolOf(node: TS.Node): TS.Symbol | undefined {
@@ -87,23 +101,8 @@ export class Analysis implements Progress {
   }
 }
 
-/** A call that is not followed is doubted, so following fewer is a safe way out of work that takes too long. */
-export function analyse<Result>(
-  project: Project,
-  declarations: number,
-  work: (analysis: Analysis) => Result,
-): Result {
-  const attempt = (effort: Effort): Result => {
-    const analysis = new Analysis(project, effort);
-    return analysis.settle(() => work(analysis));
-  };
-  try {
-    return attempt({ calls: 200, steps: 500_000 + 10_000 * declarations });
-  } catch (error) {
-    if (!(error instanceof OutOfSteps)) throw error;
-    return attempt({ calls: 5, steps: Infinity });
-  }
-}
+/** The steps that a piece of code may take, which grow in step with it. */
+export const stepsFor = ({ pos, end }: TS.Node): number => 300_000 + 40 * (end - pos);
 
 /** The place of a node whose own type is that of the result. */
 export function siteAt(frame: Frame, node: TS.Node): Site {

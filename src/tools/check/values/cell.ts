@@ -28,8 +28,10 @@ export interface Progress {
 /** All that a variable or an object ever holds. It only grows, so the order of statements plays no part. */
 export class Cell {
   private readonly all: Entry[] = [];
-  private readonly slots = new Map<Thing, Slot[]>();
+  private readonly slots = new Map<Thing, Map<TS.Node | undefined, Slot[]>>();
+  private readonly byKey = new Map<string | undefined, Entry[]>();
   private readonly parts = new Map<string, Cell>();
+  private things: Value | undefined;
   private lastRead = -1;
 
   constructor(private readonly progress: Progress) {}
@@ -37,12 +39,18 @@ export class Cell {
   add(value: Value, slot: Slot = {}): void {
     this.progress.spend(value.length);
     for (const thing of value) {
-      const slots = this.slots.get(thing) ?? [];
-      const isSame = ({ key, writer, allBut }: Slot): boolean =>
-        key === slot.key && writer === slot.writer && allBut?.length === slot.allBut?.length;
-      if (slots.some(isSame)) continue;
-      this.slots.set(thing, [...slots, slot]);
-      this.all.push({ ...slot, thing });
+      if (!this.slots.has(thing)) this.things = undefined;
+      const slots = remember(
+        remember(this.slots, thing, () => new Map<TS.Node | undefined, Slot[]>()),
+        slot.writer,
+        () => [],
+      );
+      if (slots.some(({ key, allBut }) => key === slot.key && allBut?.length === slot.allBut?.length))
+        continue;
+      slots.push(slot);
+      const entry = { ...slot, thing };
+      this.all.push(entry);
+      remember(this.byKey, slot.key, () => []).push(entry);
       this.progress.isStale ||= this.lastRead === this.progress.pass;
     }
   }
@@ -52,18 +60,18 @@ export class Cell {
     return remember(this.parts, key, () => new Cell(this.progress));
   }
 
-  entries(): Entry[] {
-    this.noteRead();
-    return [...this.all];
+  /** With a key, only those that may stand under it. */
+  entries(key?: string): Entry[] {
+    const { all, byKey, progress } = this;
+    const entries =
+      key === undefined ? [...all] : [...(byKey.get(key) ?? []), ...(byKey.get(undefined) ?? [])];
+    this.lastRead = progress.pass;
+    progress.spend(entries.length);
+    return entries;
   }
 
   read(): Value {
-    this.noteRead();
-    return [...this.slots.keys()];
-  }
-
-  private noteRead(): void {
     this.lastRead = this.progress.pass;
-    this.progress.spend(this.all.length);
+    return (this.things ??= [...this.slots.keys()]);
   }
 }

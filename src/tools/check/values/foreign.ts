@@ -2,52 +2,61 @@
 import type TS from 'typescript';
 import { propertyType } from '../../typescript/types.js';
 import type { Analysis } from './analysis.js';
-import { remember } from './memo.js';
+import { Memo } from './memo.js';
 import { Cell } from './cell.js';
+import { holdsData, isNamedField, trustsRecords } from './rows.js';
 import {
   allowsPrimitive,
   alternativesOf,
   shapeOfType,
   isAbsent,
+  isNamedValues,
   isOpaque,
+  isOpenRecord,
   isPrimitive,
   itemTypesOf,
   MAX_DEPTH,
+  passes,
   recordTypesOf,
 } from './types.js';
-import { type Foreign, type Origin, type Site, PRIMITIVE, union, type Value } from './things.js';
+import { type Built, type Foreign, type Origin, type Site, PRIMITIVE, union, type Value } from './things.js';
 
 /** The same node and type give the same value each time, so that a loop comes to rest. */
 function make(
   analysis: Analysis,
   declared: TS.Type | undefined,
-  details: Pick<Foreign, 'node' | 'origin' | 'depth'> & { cell?: Cell },
+  details: Pick<Foreign, 'node' | 'origin' | 'depth' | 'doubt'> & { cell?: Cell },
 ): Value {
   const { project } = analysis;
   const types = declared && details.depth < MAX_DEPTH ? alternativesOf(project, declared) : [undefined];
+  analysis.spend(types.length);
   return types.flatMap((type): Value => {
     if (type && isAbsent(project, type)) return [];
-    if (type?.isStringLiteral() || type?.isNumberLiteral()) return [analysis.text(`${type.value}`)];
-    if (type && isPrimitive(project, type)) return [PRIMITIVE];
-    const known = analysis.foreigners.get(details.node, type, () => new Map());
+    if (type && !details.doubt && isPrimitive(project, type))
+      return [type.isStringLiteral() || type.isNumberLiteral() ? analysis.text(`${type.value}`) : PRIMITIVE];
+    const known = analysis.foreigners.get(details.node, type, () => new Memo());
     const create = (): Foreign => ({ kind: 'foreign', type, cell: new Cell(analysis), ...details });
-    return [remember(known, details.origin, create)];
+    return [known.get(details.origin, details.doubt, create)];
   });
 }
 
-export function foreign({ frame, node, expected }: Site, origin: Origin = 'outside'): Value {
-  return make(frame.analysis, expected?.(), { node, origin, depth: 0 });
+export function foreign({ frame, node, expected }: Site, origin: Origin = 'outside', doubt?: Built): Value {
+  return make(frame.analysis, expected?.(), { node, origin, doubt, depth: 0 });
 }
 
 /** A value that comes of another: what a promise gives, or a list's item. */
-function derived(analysis: Analysis, { node, origin, depth }: Foreign, type: TS.Type | undefined): Value {
-  return make(analysis, type, { node, origin, depth: depth + 1 });
+function derived(
+  analysis: Analysis,
+  { node, origin, doubt, depth }: Foreign,
+  type: TS.Type | undefined,
+): Value {
+  return make(analysis, type, { node, origin, doubt, depth: depth + 1 });
 }
 
 /** The same object, now known better. */
 export function retyped(analysis: Analysis, thing: Foreign, type?: TS.Type, origin = thing.origin): Value {
-  const { node, depth, cell } = thing;
-  return make(analysis, type, { node, origin, depth, cell });
+  const { node, doubt, depth, cell } = thing;
+  return make(analysis, type, { node, origin, doubt, depth, cell });
 }
 
 export function awaited(analysis: Analysis, value: Value): Value {
@@ -58,8 +67,12 @@ export function awaited(analysis: Analysis, value: Value): Value {
   });
 }
 
+const unnamedField = (analysis: Analysis, { node, doubt, depth }: Foreign): Value =>
+  make(analysis, undefined, { node, origin: 'field', doubt, depth });
+
 export function foreignItems(thing: Foreign, { frame, expected }: Site): Value {
   const { analysis } = frame;
+  if (thing.type && isNamedValues(thing.type)) return unnamedField(analysis, thing);
   const types = (thing.type && itemTypesOf(analysis.project, thing.type)) ?? [expected?.()];
   return union(...types.map((type) => derived(analysis, thing, type)));
 }
@@ -68,15 +81,19 @@ export function foreignItems(thing: Foreign, { frame, expected }: Site): Value {
 export function anyForeignField(thing: Foreign, at: Site): Value {
   const { analysis } = at.frame;
   const { project } = analysis;
-  const { type, node, depth } = thing;
+  const { type } = thing;
   if (type && shapeOfType(project, type) === 'list') return foreignItems(thing, at);
   const types = type && recordTypesOf(project, type);
-  if (!types) return make(analysis, undefined, { node, origin: 'field', depth });
+  if (!types) return unnamedField(analysis, thing);
+  // A driver types its rows as records, so to list one that is not the model's is to list a row.
+  const mayBeRow = !at.isLookUp && !trustsRecords(analysis, thing) && isOpenRecord(project, type);
+  if (mayBeRow && types.some((part) => passes(project, part))) return unnamedField(analysis, thing);
   return union(...types.map((part) => derived(analysis, thing, part)));
 }
 
 /** The value's own type comes first, since the code around it may have been told another. */
-export function foreignField({ type, depth, cell }: Foreign, key: string, at: Site): Value {
+export function foreignField(thing: Foreign, key: string, at: Site): Value {
+  const { type, depth, cell } = thing;
   const { project } = at.frame.analysis;
   const declared = type && propertyType(project, type, key);
   const indexed = type?.getStringIndexType() ?? (/^\d+$/.test(key) ? type?.getNumberIndexType() : undefined);
@@ -87,6 +104,10 @@ export function foreignField({ type, depth, cell }: Foreign, key: string, at: Si
     const told = at.expected?.();
     return told && !isOpaque(project, told) ? told : (own ?? indexed ?? told);
   };
-  const details = { node: at.node, depth: depth + 1, cell: cell.part(key) };
-  return make(at.frame.analysis, typeOfField(), { ...details, origin: 'outside' });
+  const isModel = thing.origin === 'model' && (!type || holdsData(project, type, key));
+  const doubt = thing.doubt && !isNamedField(project, thing, thing.doubt, key) ? thing.doubt : undefined;
+  // The characters of a field, or the items of a pair, are as unknown as it is.
+  if (thing.origin === 'field' && /^\d+$/.test(key)) return [thing];
+  const details = { node: at.node, doubt, depth: depth + 1, cell: cell.part(key) };
+  return make(at.frame.analysis, typeOfField(), { ...details, origin: isModel ? 'model' : 'outside' });
 }

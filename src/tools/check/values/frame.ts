@@ -32,7 +32,7 @@ export class Frame {
     this.result = new Cell(analysis);
     const caller = activation?.caller;
     const isDeep = caller?.activation?.caller.activation;
-    this.budget = isDeep ? caller.budget : { left: analysis.effort.calls };
+    this.budget = isDeep ? caller.budget : { left: analysis.settings.calls };
     this.budget.left--;
   }
 
@@ -49,6 +49,10 @@ export class Frame {
       node,
       cell: new Cell(this.analysis),
     }));
+  }
+
+  hasBuilt(node: TS.Node, shape: Shape): boolean {
+    return this.objects.has(node, shape);
   }
 
   define(node: TS.Node, make: () => Omit<Closure, 'kind'>): Closure {

@@ -2,19 +2,20 @@
 import type TS from 'typescript';
 import type { Analysis } from './analysis.js';
 import { foreign, retyped } from './foreign.js';
+import { isRow } from './rows.js';
 import { allowsPrimitive, alternativesOf, isLeaf, isOpaque, isPrimitive, passes } from './types.js';
 import { type Foreign, type Site, union, type Thing, type Value } from './things.js';
 
 /** A test of a cast value, or of any one field, does not make it less of a leak. */
 const isTestable = (thing: Thing): thing is Foreign =>
-  thing.kind === 'foreign' && (thing.origin === 'outside' || thing.origin === 'call');
+  thing.kind === 'foreign' && ['model', 'outside', 'call'].includes(thing.origin);
 
 /** The values that are left where the checker has narrowed a type. */
 export function narrow(analysis: Analysis, value: Value, declared: TS.Type, narrowed: TS.Type): Value {
   const { project } = analysis;
   // `never` is where a row of a kind that its type does not list ends up.
   const isUnlisted = narrowed.flags & project.ts.TypeFlags.Never;
-  if (declared === narrowed || isUnlisted || passes(project, declared)) return value;
+  if (declared === narrowed || isUnlisted || passes(project, declared, false)) return value;
   const [before, after] = [alternativesOf(project, declared), alternativesOf(project, narrowed)];
   const isNowLeaf = after.every((type) => isLeaf(project, type));
   const left = (thing: Thing): Value => {
@@ -38,9 +39,7 @@ export function cast(value: Value, at: Site): Value {
   if (!target) return value;
   if (passes(project, target)) {
     return value.flatMap((thing) =>
-      isTestable(thing) && !passes(project, thing.type)
-        ? retyped(analysis, thing, thing.type, 'cast')
-        : thing,
+      isTestable(thing) && isRow(analysis, thing) ? retyped(analysis, thing, thing.type, 'cast') : thing,
     );
   }
   const isObject = !isOpaque(project, target) && !allowsPrimitive(project, target);

@@ -27,7 +27,9 @@ export interface Built {
 }
 
 export type Origin =
-  /** The model, the context, or any other thing that the code was handed. */
+  /** The model's own data. Only there is a record taken to hold just what is meant to be sent. */
+  | 'model'
+  /** The context, or any other thing that the code was handed. */
   | 'outside'
   /** As `outside`, under a cast to a type that would pass. */
   | 'cast'
@@ -45,6 +47,8 @@ export interface Foreign {
   type: TS.Type | undefined;
   origin: Origin;
   node: TS.Node;
+  /** Set if unseen code made it of rows, which this holds. It may then be any part of them, whatever its type. */
+  doubt?: Built | undefined;
   /** What the code has put into it. */
   cell: Cell;
   /** How many reads lie between it and where it came from. */
@@ -65,6 +69,8 @@ export interface Site {
   node: TS.Node;
   /** The checker's type for the result, for when the values do not tell. */
   expected?: (() => TS.Type | undefined) | undefined;
+  /** It is `record[key]`, which picks one value and does not go through them all. */
+  isLookUp?: boolean;
 }
 
 export interface Call extends Site {
@@ -74,11 +80,24 @@ export interface Call extends Site {
   rest: Value;
   /** Made by code that cannot be seen, so each argument is foreign. */
   isBlind?: boolean | undefined;
+  /** The rows that such code was given. */
+  doubt?: Built | undefined;
 }
 
 export const PRIMITIVE: Primitive = { kind: 'primitive' };
 
-export const union = (...parts: Value[]): Value => [...new Set(parts.flat())];
+/** Each key in turn of a record whose keys are not known. */
+export const LISTED_KEY: Primitive = { kind: 'primitive' };
+
+export function union(...parts: Value[]): Value {
+  const things = new Set<Thing>();
+  for (const part of parts) for (const thing of part) things.add(thing);
+  return [...things];
+}
+
+export const isBuilt = (thing: Thing): thing is Built => thing.kind === 'built';
+
+export const isForeign = (thing: Thing): thing is Foreign => thing.kind === 'foreign';
 
 export const argument = ({ args, rest }: Call, index: number): Value => args[index] ?? rest;
 

@@ -61,6 +61,10 @@ export function shapeOfType(project: Project, type: TS.Type): Shape {
   return type.getProperty('has') ? 'set' : 'list';
 }
 
+/** `Headers`, `URLSearchParams` and their like: a record in the form of pairs. */
+export const isNamedValues = (type: TS.Type): boolean =>
+  !!symbolProperty(type, 'iterator') && ['append', 'get'].every((name) => type.getProperty(name));
+
 /** What an iterable or an async iterable yields. */
 export function itemTypesOf(project: Project, type: TS.Type): TS.Type[] | undefined {
   const { checker } = project;
@@ -73,7 +77,7 @@ export function itemTypesOf(project: Project, type: TS.Type): TS.Type[] | undefi
 }
 
 /** An enum's object, or one in a JSON module: its type was read off the object itself. */
-function isExact({ ts }: Project, type: TS.Type): boolean {
+export function isExact({ ts }: Project, type: TS.Type): boolean {
   const declaration = type.getSymbol()?.declarations?.[0];
   return (
     !!declaration &&
@@ -88,6 +92,13 @@ export function recordTypesOf(project: Project, type: TS.Type): TS.Type[] | unde
   if (isExact(project, type)) return indexed ? [indexed, ...named] : named;
   // With fields of its own, it is the type of a row that admits to having more.
   return indexed && !named.length ? [indexed] : undefined;
+}
+
+/** Whether its keys may be any, so that it may be a row whose columns have one type. */
+export function isOpenRecord(project: Project, type: TS.Type): boolean {
+  const parts =
+    shapeOfType(project, type) === 'object' && !isExact(project, type) && recordTypesOf(project, type);
+  return !!parts && !parts.flatMap(membersOf).every((part) => isSerializer(part) || isAbsent(project, part));
 }
 
 /** The types of what is written in a value's place, or inside it. `undefined` if it is written whole. */
@@ -105,44 +116,56 @@ function partsOf(project: Project, type: TS.Type): TS.Type[] | undefined {
       .getCallSignatures()
       .map((signature) => signature.getReturnType());
     // What `toJSON` gave is not converted again, so there a Date or `this` is written as its fields.
-    const isFinal = results.flatMap(membersOf).every((result) => !result.getProperty('toJSON'));
+    const isFinal = results
+      .flatMap(membersOf)
+      .every((result) => !result.getProperty('toJSON') && !isOpenRecord(project, result));
     return results.length && isFinal ? results : undefined;
   }
   if (isFunction(project, type)) return [];
   if (/^(String|Number|Boolean|BigInt)$/.test(builtInOwner(project, type, 'valueOf') ?? '')) return [];
+  if (isNamedValues(type)) return undefined;
   const items = itemTypesOf(project, type);
   if (shapeOfType(project, type) !== 'map') return items ?? recordTypesOf(project, type);
   return items?.map((pair) => propertyType(project, pair, '1') ?? pair);
 }
 
-/** `open` holds the types around this one, and `met` also those that have passed. */
-function search(project: Project, type: TS.Type, met: Set<TS.Type>, open: TS.Type[]): TS.Type | undefined {
-  for (const member of alternativesOf(project, type)) {
-    // A record that contains itself is the type of any JSON, and says no more than `unknown`.
-    const cycle = open.includes(member) ? open.slice(open.indexOf(member)) : [];
-    const anyJson = cycle.find((each) => shapeOfType(project, each) !== 'list');
-    if (anyJson) return anyJson;
-    if (met.has(member)) continue;
-    met.add(member);
-    const parts = open.length < MAX_DEPTH ? partsOf(project, member) : undefined;
-    if (!parts) return member;
-    for (const part of parts) {
-      const found = search(project, part, met, [...open, member]);
-      if (found) return found;
+function search(project: Project, root: TS.Type, trustsRecords: boolean): TS.Type | undefined {
+  const met = new Set<TS.Type>();
+  /** `open` holds the types around this one, and `met` also those that have passed. */
+  const visit = (type: TS.Type, open: TS.Type[]): TS.Type | undefined => {
+    for (const member of alternativesOf(project, type)) {
+      // A record that contains itself is the type of any JSON, and says no more than `unknown`.
+      const cycle = open.includes(member) ? open.slice(open.indexOf(member)) : [];
+      const anyJson = cycle.find((each) => shapeOfType(project, each) !== 'list');
+      if (anyJson) return anyJson;
+      if (met.has(member)) continue;
+      met.add(member);
+      const parts = open.length < MAX_DEPTH ? partsOf(project, member) : undefined;
+      if (!parts) return member;
+      for (const part of parts) {
+        const found = visit(part, [...open, member]);
+        if (found) return found;
+      }
+      if (!trustsRecords && parts.length && isOpenRecord(project, member)) return member;
     }
-  }
-  return undefined;
+    return undefined;
+  };
+  return visit(root, []);
 }
 
-const verdicts = new WeakMap<TS.Type, TS.Type | null>();
+const verdicts = {
+  trusting: new WeakMap<TS.Type, TS.Type | null>(),
+  wary: new WeakMap<TS.Type, TS.Type | null>(),
+};
 
 /** The type itself or the first inside it that would be written whole. There is none if it passes. */
-export function wholePartOf(project: Project, type: TS.Type): TS.Type | undefined {
-  return remember(verdicts, type, () => search(project, type, new Set(), []) ?? null) ?? undefined;
+export function wholePartOf(project: Project, type: TS.Type, trustsRecords = true): TS.Type | undefined {
+  const known = trustsRecords ? verdicts.trusting : verdicts.wary;
+  return remember(known, type, () => search(project, type, trustsRecords) ?? null) ?? undefined;
 }
 
-export const passes = (project: Project, type: TS.Type | undefined): boolean =>
-  !!type && !wholePartOf(project, type);
+export const passes = (project: Project, type: TS.Type | undefined, trustsRecords = true): boolean =>
+  !!type && !wholePartOf(project, type, trustsRecords);
 
 /** A primitive, a Date or the like. */
 export function isLeaf(project: Project, type: TS.Type): boolean {
