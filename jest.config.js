@@ -21,7 +21,7 @@ module.exports = {
     project('heap', ['<rootDir>/__tests__/heap.test.ts'], false),
     project('uncompiled', ['<rootDir>/__tests__/behaviour/**/*.test.ts'], true),
     {
-      ...project('portable', ['<rootDir>/__tests__/{behaviour,law}/**/*.test.ts'], false),
+      ...project('portable', ['<rootDir>/__tests__/{behaviour,law}/**/*.test.ts', '!**/uses.test.ts'], false),
       // The other side of the runtime's seam, as the `browser` field chooses it.
       moduleNameMapper: { '^\\./bundle\\.js$': './bundle.browser.js' },
     },

@@ -1,15 +1,13 @@
 // For generated declarations and random fieldsets: a model cut down to `reads` gives the same output, and a
 // Proxy sees no read outside it. `LAW_REPORT=1` prints how many needed the whole of a row.
-import { evaluate, MACROS, transform } from '../support/build';
+import { MACROS, runFiles, transform } from '../support/build';
 import { expectEnoughReads } from '../support/reads';
 import { generate, KEYS } from './generator';
 import { modelOf } from './models';
 import { Random } from './random';
 import { generateRows, KEYS as ROW_KEYS, rowAt, UNSEEN } from './row-generator';
+import { COUNT, forEachSeed } from './seeds';
 import { loadRoot } from './support';
-
-const COUNT = Number(process.env.LAW_COUNT ?? 150);
-const FIRST_SEED = Number(process.env.LAW_SEED ?? 1);
 
 function fieldsetsOf(random, keys) {
   const path = () => random.some(1, 3, () => random.pick(keys)).join('.');
@@ -22,21 +20,6 @@ function fieldsetsOf(random, keys) {
 
 function needsWholeRow(reads, relations) {
   return reads === true || relations.some((name) => name in reads && needsWholeRow(reads[name], relations));
-}
-
-/** Checks each seed, and gives what `check` gave for it. */
-async function forEachSeed(make, check) {
-  const results = [];
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + COUNT; seed++) {
-    const random = new Random(seed);
-    const module = make(random);
-    try {
-      results.push({ seed, ...module, ...(await check(module, random, seed)) });
-    } catch (error) {
-      throw new Error(`LAW_SEED=${seed} LAW_COUNT=1\n${error.message}\n\n${module.source}`, { cause: error });
-    }
-  }
-  return results;
 }
 
 function shareOfWhole(title, results) {
@@ -63,8 +46,8 @@ test('reads are enough for declarations of every shape', async () => {
 }, 600_000);
 
 test('reads are enough however a row is passed about', async () => {
-  const results = await forEachSeed(generateRows, async ({ source }, random) => {
-    const { Root } = evaluate(transform(source, { plugins: [MACROS] }), { unseen: UNSEEN });
+  const results = await forEachSeed(generateRows, async ({ files }, random) => {
+    const { Root } = runFiles(files, { unseen: UNSEEN });
     const outputs = [];
     for (const fields of fieldsetsOf(random, ROW_KEYS)) {
       outputs.push(await expectEnoughReads(Root, () => rowAt('row'), { context: rowAt('context'), fields }));

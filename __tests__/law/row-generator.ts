@@ -181,6 +181,8 @@ class RowGenerator {
       [1, () => `json(${this.value(scope)})`],
       [scope.values.length && 3, () => random.pick(scope.values)],
       [scope.dtos.length && 5, () => this.wrapper(scope)],
+      [scope.mappers.length && 2, () => `${random.pick(scope.mappers)}(${this.row(scope)})`],
+      [scope.mappers.length && 1, () => `${this.rows(scope)}.map(${random.pick(scope.mappers)})`],
       [escapes, () => `unseen.peek(${this.row(scope)})`],
       [escapes, () => `new unseen.Holder(${this.row(scope)})`],
     );
@@ -250,27 +252,51 @@ class RowGenerator {
     return `{\n${statements.join('\n')}\nreturn ${result(scope)};\n}`;
   }
 
-  module() {
-    const empty = { rows: [], variables: [], boxes: [], lists: [], values: [], functions: [], dtos: [] };
+  /** The helper and the nested DTO are in the root's file, or else in one of their own. */
+  files() {
+    const empty = {
+      rows: [],
+      variables: [],
+      boxes: [],
+      lists: [],
+      values: [],
+      functions: [],
+      dtos: [],
+      mappers: [],
+    };
     const declaration = (changes) => {
       const scope = { ...empty, rows: ['row'], functions: ['helper'], ...changes };
       const literal = (inner) => this.literal(inner);
       return `impl_dto((row, context) => ${this.random.oneIn(3) ? `(${literal(scope)})` : this.block(scope, literal)})`;
     };
-    return [
-      'const { impl_dto, json, via } = require("impl_dto.macro");',
+    const header = [
+      'const { impl_dto, impl_helper, json, via } = require("impl_dto.macro");',
       'const unseen = require("unseen");',
       'const context = {};',
       'let outer;',
-      `const helper = ${this.lambda({ ...empty, depth: 2 }, (inner) => this.row(inner))};`,
-      `const Child = ${declaration({ depth: 1 })};`,
-      `exports.Root = ${declaration({ depth: 3, dtos: ['Child'] })};`,
     ].join('\n');
+    const toRow = () => this.lambda({ ...empty, depth: 2 }, (inner) => this.row(inner));
+    const toValue = (dtos) => this.lambda({ ...empty, depth: 3, dtos }, (inner) => this.value(inner));
+    // A row that a helper of another file returns is read whole.
+    const isHelperFar = this.escapes && this.random.oneIn(2);
+    return {
+      far: `${header}
+        const helper = impl_helper(${toRow()});
+        const Child = ${declaration({ depth: 1 })};
+        Object.assign(exports, { helper, Child });
+        exports.show = impl_helper(${toValue(['Child'])});`,
+      main: `${header}
+        const far = require("far");
+        const helper = ${isHelperFar ? 'far.helper' : toRow()};
+        const Child = ${declaration({ depth: 1 })};
+        exports.Root = ${declaration({ depth: 3, dtos: ['Child', 'far.Child'], mappers: ['far.show'] })};`,
+    };
   }
 }
 
 /** One module in three has code that the analysis is not meant to follow. */
 export function generateRows(random) {
   const hasEscapes = random.oneIn(3);
-  return { source: new RowGenerator(random, hasEscapes ? 1 : 0).module(), hasEscapes };
+  const files = new RowGenerator(random, hasEscapes ? 1 : 0).files();
+  return { files, source: `${files.far}\n\n${files.main}`, hasEscapes };
 }
