@@ -4,13 +4,15 @@ import { handoversIn as find } from '../../dist/cjs/hosts/text/compile';
 function handoversIn(code) {
   const source = `import { impl_dto, impl_helper } from 'impl_dto.macro'; import { show, User } from 'x'; ${code}`;
   return find(source, 'input.ts').flatMap(({ kind, handovers }) =>
-    handovers.map(({ start, end, path, to }) => [
-      kind,
-      source.slice(start, end),
-      path.join('.'),
-      to?.names.join('.'),
-      to?.argument,
-    ]),
+    handovers
+      .filter(({ field }) => field !== '*.result')
+      .map(({ start, end, path, to }) => [
+        kind,
+        source.slice(start, end),
+        path.join('.'),
+        to?.names.join('.'),
+        to?.argument,
+      ]),
   );
 }
 

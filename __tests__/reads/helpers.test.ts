@@ -12,10 +12,11 @@ function declare(helper, declaration) {
   return runFiles({
     main: `${IMPORT} import { h } from 'helpers'; import * as all from 'helpers'; import { show } from 'plain';
       export const X = impl_dto(${declaration});`,
-    helpers: `${IMPORT} import { other } from 'other'; import { show } from 'plain';
+    helpers: `${IMPORT} import { card, other } from 'other'; import { show } from 'plain';
       export const User = impl_dto((user) => ({ name: user.name }));
       export const h = impl_helper(${helper});`,
-    other: `${IMPORT} import { h } from 'helpers';
+    other: `${IMPORT} import { h, User } from 'helpers';
+      export const card = impl_helper((user) => [new User(user)]);
       export const other = impl_helper((user, n) => (n ? h(user, n - 1) : user.email));`,
     plain: 'export const show = (value) => JSON.stringify(value.model ?? value);',
   }).X;
@@ -42,11 +43,35 @@ test.each([
     'author.name editor.name',
   ],
   ['(u, n) => u.id + other(u, n)', '(p) => h(p.author, 3)', 'author.id author.email'],
+  ['(u) => [new User(u)]', '(p) => ({ all: [...h(p.author), ...h(p.editor)] })', 'author.name editor.name'],
+  ['(all) => all.map((u) => new User(u))', '(p) => h(p.author.followers)', 'author.followers.name'],
+  ['(u) => [new User(u)]', '(p) => p.author.followers.flatMap(h)', 'author.followers.name'],
+  ['(u) => [new User(u)]', '(p) => [h(p.author).length, h(p.editor)[0]]', 'author.name editor.name'],
+  [
+    '(u) => [new User(u)]',
+    '(p) => [...h(p.author).slice(0, 1), h(p.editor).find((dto) => dto)]',
+    'author.name editor.name',
+  ],
+  ['(u) => [new User(u)]', '(p) => h(p.author).filter(Boolean).map((dto) => dto.toJSON())', 'author.name'],
+  ['(u) => card(u)', '(p) => ({ result: h(p.author) })', 'author.name'],
   // What goes back to the caller, or on to unseen code, is read whole.
   ['(p) => p.author', '(p) => h(p).name', 'author'],
   ['(p) => p.tags.filter((t) => t.rank)', '(p) => h(p).length', 'tags'],
   ['(u) => new User(u)', '(p) => h(p.author).model.email', 'author'],
   ['(u) => new User(u)', '(p) => show(h(p.author))', 'author'],
+  ['(u) => card(u)', '(p) => h(p.author)[0].model.email', 'author'],
+  ['(u) => [new User(u)]', '(p) => h(p.author).map((dto) => dto.model.email)', 'author'],
+  ['(u) => [new User(u)]', '(p) => h(p.author).map(show)', 'author'],
+  ['(u) => ({ map: () => u.email })', '(p) => h(p.author).map()', 'author.email'],
+  [
+    '(u) => ({ by: new User(u), find() { return this.by.model.email; } })',
+    '(p) => h(p.author).find()',
+    'author',
+  ],
+  ['(u) => [new User(u)]', '(p) => h(p.author).map((dto, i, all) => all[0].model.email)', 'author'],
+  ['() => ({ map: (make) => make().email })', '(p) => h().map(() => p.author)', 'author'],
+  ['() => ({ slice: (u) => u.email })', '(p) => h().slice(p.author)', 'author'],
+  ['(u) => ({ at: () => u })', '(p) => h(p.author).at(0).email', 'author'],
   ['(u) => () => u.email', '(p) => h(p.author)()', 'author.email'],
   ['(u, read) => read(u)', '(p) => h(p.author, (u) => u.id)', 'author'],
   ['(box, u) => { box.by = u; }', '(p) => { const box = {}; h(box, p.author); return box.by.id; }', 'author'],
@@ -56,7 +81,7 @@ test.each([
   [NAME, '(p) => h(...p.tags)', 'tags'],
   [NAME, '(p) => h.call(null, p.author)', 'author'],
   [NAME, '(p) => all.missing?.format(p.author) ?? 1', 'author'],
-  ['(p) => p && other(p.parent, 1)', '(p) => h(p)', 'parent.email parent.parent'],
+  ['(p) => p && other(p.parent, 1)', '(p) => h(p)', 'parent'],
 ])('%s, used by %s', async (helper, declaration, paths) => {
   const Dto = declare(helper, declaration);
   expect(Dto.reads()).toEqual(treeOf(paths));

@@ -69,7 +69,7 @@ export const format = {
             },
           ],
         },
-        result: ['0.title', '0.author'],
+        '*.result': ['0.title', '0.author'],
       }),
       uses: {},
     },

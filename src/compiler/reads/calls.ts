@@ -1,7 +1,7 @@
 // Calls: of the file's own functions, of those that the analysis knows, and of all others.
 import { nameOf, propertyOf } from './access.js';
 import { escape, opaque } from './escape.js';
-import { callByName } from './helpers.js';
+import { callByName, callOnResult, RESULT_METHODS } from './helpers.js';
 import { CONSTRUCTORS, FUNCTIONS, OWN_FUNCTIONS } from './known-functions.js';
 import { methodOf } from './known-methods.js';
 import { useFreely } from './lists.js';
@@ -60,6 +60,8 @@ function callOn(receiver: Thing, key: Thing, given: Arguments, site: Site): Valu
   if (receiver.kind === 'nothing') return NOTHING;
   if (receiver.kind === 'instance' && name) return callOnInstance(receiver, name, given, site);
   if (receiver.kind === 'result' && name === 'toJSON') return opaque(given.from(0), site);
+  if (receiver.kind === 'result' && name && RESULT_METHODS.includes(name))
+    return callOnResult(receiver, name, knownCall(given, site.at(receiver)));
   const method = name && methodOf(receiver, name);
   if (method) return method(knownCall(given, site));
   if (receiver.kind === 'part' && name && isOwnMethod(name)) {

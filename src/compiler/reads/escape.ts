@@ -15,7 +15,7 @@ export function escape(value: Value, site: Site): void {
       usageOf(thing, site).isWhole = true;
       site.analysis.handovers.push({ part: thing, site });
     }
-    if (thing.kind === 'result') thing.escapes.add(UNKNOWN);
+    if (thing.kind === 'result') thing.escapesIn.add([site.field]);
     if (thing.kind === 'closure' && thing.isLocal) callUnseen(thing, site);
     if (thing.kind === 'context') site.analysis.lendsContext = true;
     if (thing.kind === 'instance') {

@@ -24,7 +24,7 @@ export interface Handover extends Range {
   to: Pick<Nesting, 'names' | 'argument' | 'under' | 'without' | 'fieldset'> | undefined;
   /** If the value is read whole because this method of it is called. */
   method: string | undefined;
-  /** The field whose code it is, or `*`. */
+  /** The field whose code it is, or `*`. In a helper, `*.result` counts only if the caller lets the result escape. */
   field: string;
 }
 

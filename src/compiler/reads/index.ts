@@ -11,7 +11,7 @@ import { call } from './calls.js';
 import { type Condition, conditionOfCall } from './conditions.js';
 import { escape } from './escape.js';
 import { closureAt, functionOf } from './functions.js';
-import { MAX_ARGUMENTS, RESULT } from './helpers.js';
+import { escapeLookalikes, MAX_ARGUMENTS, RESULT } from './helpers.js';
 import { NOT_KNOWN, type Operand } from './operands.js';
 import { write } from './output.js';
 import { namedValue } from './outside.js';
@@ -80,6 +80,7 @@ export function findHelperReads(helper: Call, unit: Unit): Reads | undefined {
     const given = new Arguments(values, UNKNOWN, { call: subject.call, operandAt: (index) => [index] });
     const result = call([closureAt(site, fn, surroundings)], given, site);
     write(result, undefined, site);
+    escapeLookalikes(result, site);
     escape(result, site.at(RESULT, RESULT));
   });
   return Object.assign(reads, { condition });

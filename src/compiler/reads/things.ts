@@ -3,7 +3,7 @@ import type { NodePath } from '@babel/core';
 import type { Condition } from './conditions.js';
 import { NOT_KNOWN, type Operand } from './operands.js';
 import { Cell, onePerSite, type Site } from './site.js';
-import type { Usage } from './usage.js';
+import type { Field, Usage } from './usage.js';
 
 /** Each thing that an expression may give. */
 export type Value = readonly Thing[];
@@ -211,8 +211,7 @@ export function tupleAt(site: Site, items: Value[]): Built {
 /** What a function that may be a helper returns, or anything in that. */
 export interface Result {
   kind: 'result';
-  /** Not empty once it has escaped. */
-  escapes: Cell<Thing>;
+  escapesIn: Cell<Field>;
 }
 
 /** What `json(model)` gives, or `new X(model)` for a class that may be a DTO's. */

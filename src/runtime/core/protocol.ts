@@ -70,8 +70,8 @@ export interface Nesting extends NestingDetails {
   /** Absent if it is neither a DTO nor a helper, and so may read anything. */
   reader: Reader | undefined;
   position?: string[] | null;
-  /** For a class, whether its instances wrap a list of models. */
-  iterates?: boolean;
+  /** For a class, `One`, `Vec` or the like. */
+  kind?: string;
   /** For a function, its name in the source. */
   callee?: string;
   isMethod?: boolean;

@@ -38,7 +38,7 @@ const nested: Nested = (Class, position, details) => () => {
   const { kind, definition } = setupOf(Class) ?? {};
   // A Record's keys are data.
   const reader = kind === 'Record' ? undefined : definition;
-  return { reader, position, iterates: kind === 'Vec' || kind === 'Stream', ...details };
+  return { reader, kind, position, ...details };
 };
 
 const called: Called = (callee, find, index, details) => () => ({

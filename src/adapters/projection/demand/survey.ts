@@ -178,7 +178,7 @@ class Surveyor {
   }
 
   private nest(nesting: Nesting, place: Place, run: Run): void {
-    const { reader, callee, iterates, item } = nesting;
+    const { reader, callee, kind, item } = nesting;
     const { node } = place;
     const scope = scopeOf(nesting, run);
     const visit = visitOf(nesting, place.visit);
@@ -189,6 +189,7 @@ class Surveyor {
     if (!reader || !visit) return;
     // `readsOf` stops at a whole value, and so has not refused an uncompiled DTO there.
     if (node.reads === true && !reader.reads) return;
+    const iterates = kind === 'Vec' || kind === 'Stream';
     const takesItems = place.visit.under.length === 0 && (item || (iterates && !nesting.under));
     if (takesItems && !item && !place.isItem) node.uses = undefined;
     this.enter(reader, { node, visit, isItem: place.isItem || !!takesItems }, scope);
