@@ -9,7 +9,7 @@ const BUILD = `import { build } from 'esbuild';
   import implDto from 'impl_dto.macro/esbuild';
   await build({
     entryPoints: [process.argv[2]], outfile: 'cases.mjs', plugins: [implDto()],
-    bundle: true, packages: 'external', platform: 'node', format: 'esm',
+    bundle: true, packages: 'external', platform: 'node', format: 'esm', external: ['./prisma/generated/wasm.js', './prisma/generated/index.js'],
   });`;
 
 const COMPILER_OPTIONS = {
@@ -24,8 +24,8 @@ const COMPILER_OPTIONS = {
 };
 
 /** A project in which each `name.variant.ts` of `variants` is `name.ts`. */
-async function projectWith(...variants) {
-  const project = (await projectIn('orms')).copy(join(__dirname, 'orms'));
+async function projectWith(host, ...variants) {
+  const project = (await projectIn(host)).copy(join(__dirname, 'orms'));
   for (const variant of variants)
     renameSync(project.path(variant), project.path(variant.replace(/\.\w+\.ts$/, '.ts')));
   return project.write({ 'package.json': { type: 'module' }, 'build.mjs': BUILD });
@@ -39,25 +39,57 @@ async function expectTypes(project, ...files) {
 async function expectCases(project, file) {
   await project.node('build.mjs', file);
   const report = await project.node('--test-reporter=tap', 'cases.mjs');
-  expect(report).toMatch(/^# pass \d\d\n# fail 0$/m);
+  expect(report).toMatch(/^# pass [1-9]\d*\n# fail 0$/m);
 }
 
-test.each(DIALECTS)('Prisma 7 on %s', async (dialect) => {
-  const project = await projectWith(`prisma/adapter.${dialect}.ts`);
-  project.edit('prisma/schema.prisma', '"sqlite"', `"${dialect}"`);
-  // With these it asks nothing of the network. The engine is for migrations, and is never run.
-  const offline = ['CHECKPOINT_DISABLE=1', `PRISMA_SCHEMA_ENGINE_BINARY=${process.execPath}`];
-  await project.run('env', ...offline, process.execPath, project.bin('prisma'), 'generate');
-  await expectCases(project, 'prisma/cases.ts');
-  if (dialect === 'postgresql') await expectTypes(project, 'prisma/cases.ts', 'prisma/types.ts');
-});
+/** The cases are written for Prisma 7. Each older version has its own way to make an adapter. */
+const OLDER_PRISMA = {
+  5: (project) =>
+    project
+      .edit(
+        'prisma/adapter.ts',
+        /new PrismaPg\(([^;]*)\);/,
+        "new PrismaPg(new pg.Pool($1).on('error', () => {}));",
+      )
+      .edit('prisma/adapter.ts', /^/, "import pg from 'pg';\n")
+      .write({ 'prisma/generated/client.ts': "export * from './wasm.js';" }),
+  6: (project) =>
+    project.write({
+      'prisma/adapter.ts': project.read('prisma/adapter.ts').replaceAll('LibSql', 'LibSQL'),
+      'prisma/generated/client.js': "export * from './index.js';",
+    }),
+};
+
+// Prisma 5 has no JSON column on SQLite, and the cases need one.
+test.each([[5, 'postgresql'], ...[6, 7].flatMap((major) => DIALECTS.map((dialect) => [major, dialect]))])(
+  'Prisma %d on %s',
+  async (major, dialect) => {
+    const project = await projectWith(
+      major === 7 ? 'orms' : `prisma${major}`,
+      `prisma/adapter.${dialect}.ts`,
+    );
+    project.write({
+      'generate.mjs': `import { generateClient } from './generate-client.mjs';
+      generateClient('prisma/schema.prisma', '${dialect}');`,
+    });
+    await project.node('generate.mjs');
+    OLDER_PRISMA[major]?.(project);
+    await expectCases(project, 'prisma/cases.ts');
+    if (dialect === 'postgresql') await expectTypes(project, 'prisma/cases.ts', 'prisma/types.ts');
+  },
+);
 
 describe.each([
   ['0.45', 'drizzle/db.0.ts', 'drizzle/cases.0.ts', 'drizzle-orm'],
   ['1.0', 'drizzle/db.1.ts', 'drizzle/cases.1.ts', 'drizzle-orm-1'],
 ])('Drizzle %s', (_version, db, cases, name) => {
   test.each(DIALECTS)('on %s', async (dialect) => {
-    const project = await projectWith(db, `drizzle/driver.${dialect}.ts`, `drizzle/faults.${dialect}.ts`);
+    const project = await projectWith(
+      'orms',
+      db,
+      `drizzle/driver.${dialect}.ts`,
+      `drizzle/faults.${dialect}.ts`,
+    );
     for (const file of readdirSync(project.path('drizzle')).map((entry) => `drizzle/${entry}`)) {
       project.write({ [file]: project.read(file).replaceAll("'drizzle-orm", `'${name}`) });
     }

@@ -46,7 +46,7 @@ export class Project {
   }
 
   edit(name, from, to) {
-    expect(this.read(name)).toContain(from);
+    expect(this.read(name)).toMatch(from);
     return this.write({ [name]: this.read(name).replace(from, to) });
   }
 
