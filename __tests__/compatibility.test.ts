@@ -37,6 +37,7 @@ const EXPORTS = {
   './fn': ['Mapper', 'Mutating', 'Mutator', 'identity', 'mapper', 'mutating', 'mutator', 'stateful'],
   './prisma': ['Explanation', 'Projection', 'Row', 'projection'],
   './drizzle': ['Explanation', 'Projection', 'Row', 'projection'],
+  './typeorm': ['Explanation', 'Projection', 'projection'],
   './babel': ['default'],
   './vite': ['default'],
   './rollup': ['default'],

@@ -1,4 +1,4 @@
-// Real Prisma and Drizzle on real databases. The cases are in ./orms, which each test checks, builds and runs.
+// Each real ORM on real databases. The cases are in ./orms, which each test checks, builds and runs.
 import { readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { projectIn } from './support/hosts';
@@ -95,5 +95,25 @@ describe.each([
     }
     await expectCases(project, cases);
     await expectTypes(project, cases, 'drizzle/types.ts');
+  });
+});
+
+describe.each([
+  ['0.3', 'typeorm0'],
+  ['1', 'typeorm'],
+])('TypeORM %s', (_version, host) => {
+  test.each(DIALECTS)('on %s', async (dialect) => {
+    const project = await projectWith(host, `typeorm/driver.${dialect}.ts`);
+    // Only tsc gives decorators the types of their properties, so it runs first.
+    const decorators = {
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+      useDefineForClassFields: false,
+    };
+    const compilerOptions = { ...COMPILER_OPTIONS, ...decorators, emitDeclarationOnly: false, outDir: 'out' };
+    const files = ['typeorm/cases.ts', 'typeorm/types.ts', 'typeorm/app/cases.ts'];
+    expect(await project.write({ 'tsconfig.json': { compilerOptions, files } }).tool('tsc')).toBe('');
+    await expectCases(project, 'out/typeorm/cases.js');
+    await expectCases(project, 'out/typeorm/app/cases.js');
   });
 });

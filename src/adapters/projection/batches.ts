@@ -8,7 +8,7 @@ import { listOf, lookUp } from './table.js';
 const DEFAULT_SIZE = 1000;
 
 /** The domains whose values go back to the database just as they came. */
-const KEY_DOMAINS = ['number', 'bigint', 'text', 'uuid'];
+const KEY_DOMAINS = ['number', 'bigint', 'digits', 'text', 'uuid'];
 
 export interface Batching {
   by: string;

@@ -92,12 +92,13 @@ export class Projector {
 
   private plan(method: string, args: Args, { context, fields, also }: Options): Plan {
     const { source, dto } = this;
+    const { table } = source;
     // Asked at a call, and not before: a nested DTO's module may still be loading when a projection is made.
-    const demand = demandOf(this.Dto, fields);
+    const demand = demandOf(this.Dto, fields, !!table.needsAll);
     const { uses, isCurrent } = demand.bind(context);
     const planner = new Planner({ dto, source, method, demand, isCurrent });
-    const wanted = { reads: demand.reads, uses, also: readsOf(also ?? {}, source.table, dto), args };
-    const plan = planner.completed(planner.plan(source.table, wanted));
+    const wanted = { reads: demand.reads, uses, also: readsOf(also ?? {}, table, dto), args };
+    const plan = planner.completed(planner.plan(table, wanted));
     source.check(method, plan, dto);
     return plan;
   }

@@ -4,7 +4,7 @@ import { registry } from '../../runtime/core/secrets.js';
 import type { Reads } from '../../runtime/index.js';
 import { abilitiesLeftBy, isSwitchedOff, limitOf } from './arguments.js';
 import type { Demand } from './demand.js';
-import { badArgument, unknownName, wholeRow } from './refusals.js';
+import { badArgument, hidden, unknownName, wholeRow } from './refusals.js';
 import { choose } from './rows/choice.js';
 import { StandIn } from './rows/stand-in.js';
 import type { Uses } from './rows/uses.js';
@@ -18,6 +18,8 @@ export interface Wanted {
   /** What the caller wants for itself. */
   also: Reads | undefined;
   args: Args;
+  /** Whether code of a row above may read all of it. */
+  isWhole?: boolean;
 }
 
 /** One call of one method. */
@@ -54,6 +56,9 @@ export class Planner {
     // To fetch every column would still miss a relation that the unseen code reads.
     if (needs.includes(true)) throw wholeRow(dto, table, path, this.call.demand.givenTo(path));
     this.check(table, args, path);
+    const named = byName(needs);
+    const isWhole = !!(wanted.isWhole || table.needsAll?.([...named.keys()]));
+    if (isWhole) for (const [name, { isHidden }] of table.columns) if (!isHidden) named.set(name, [true]);
     const plan: Plan = {
       key: path.at(-1) ?? '',
       filter: undefined,
@@ -62,17 +67,20 @@ export class Planner {
       path,
       args,
       columns: [],
+      isWhole,
       spare: undefined,
       computed: new Map(),
       relations: new Map(),
     };
-    for (const [name, inner] of byName(needs)) {
+    for (const [name, inner] of named) {
       const relation = table.relations.get(name);
       if (isSwitchedOff(args[source.vocabulary.relations], name, source.vocabulary)) {
         // As the ORM does, it is left out of the row.
       } else if (relation) {
         plan.relations.set(name, this.related(plan, name, relation, wanted));
       } else if (table.columns.has(name)) {
+        if (table.columns.get(name)?.isHidden && !childOf(wanted.also, name))
+          throw hidden(dto, [...path, name]);
         plan.columns.push(name);
       } else if (name === 'length' && path.length > 0) {
         // The length of a list of related rows, which any column gives.
@@ -101,16 +109,18 @@ export class Planner {
   private related(parent: Plan, name: string, relation: Relation, outer: Wanted): Related {
     const { dto, source, method, isCurrent } = this.call;
     const { vocabulary } = source;
-    const own = lookUp(outer.args, vocabulary.relations, name);
+    const own = vocabulary.argsOf?.(outer.args, name) ?? lookUp(outer.args, vocabulary.relations, name);
     const args = isObject(own) ? own : {};
     const [table, path] = [relation.table(), [...parent.path, name]];
     const [also, uses] = [childOf(outer.also, name), outer.uses?.properties.get(name)];
-    const whole = this.plan(table, { reads: childOf(outer.reads, name), uses, also, args }, path);
+    const wanted = { reads: childOf(outer.reads, name), uses, also, args, isWhole: parent.isWhole };
+    const key = relation.key ?? name;
+    const whole = { ...this.plan(table, wanted, path), key };
 
     const choice =
-      relation.isList && !also && uses?.asList
+      relation.isList && !also && !parent.isWhole && uses?.asList
         ? choose(uses.asList, {
-            name,
+            name: key,
             table,
             abilities: abilitiesLeftBy(args, source.abilities(method, parent.table, name, args), vocabulary),
             freshKey: () => `_dto${this.keyCount++}`,

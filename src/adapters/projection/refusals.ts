@@ -40,3 +40,9 @@ export function unknownName(
     { dto: dto.name, steps: path, ...origin },
   );
 }
+
+export function hidden(dto: Declared, path: string[]): DtoError {
+  const reason =
+    'this column has select: false, so a whole row lacks it. To send it all the same, name it in also';
+  return new DtoError('UNKNOWN_READS', reason, { dto: dto.name, steps: path });
+}

@@ -40,6 +40,8 @@ export interface Plan extends Fetch {
   /** The caller's own argument. */
   args: Args;
   columns: string[];
+  /** Whether code that cannot be seen may read the rows, which then have every column and only whole relations. */
+  isWhole: boolean;
   /** A column that nothing reads, since an ORM refuses to select nothing. */
   spare: string | undefined;
   /** Each with all that is needed of it. */
@@ -75,6 +77,8 @@ export interface Vocabulary {
   isOff(value: unknown): boolean;
   /** The value of `order` that sorts by one column. */
   ascending(column: string): unknown;
+  /** What an argument says of one relation, if that is not kept under `relations`. */
+  argsOf?(args: Args, relation: string): Args;
 }
 
 /** What an ORM can soundly do with one to-many relation, besides fetch it whole. */

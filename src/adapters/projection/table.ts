@@ -30,6 +30,8 @@ export type Domain =
   /** Whole numbers of this many bits, with a sign. A row has them as `number` or as `bigint`. */
   | { kind: 'number' | 'bigint'; bits: number }
   | { kind: 'enum'; values: unknown[] }
+  /** A `bigint` that a driver may give as text or as a number. Only whether it is null can be tested. */
+  | { kind: 'digits' }
   /** An `object` is a Date, a Decimal or the like. Of an `opaque` value, it is only known whether it is null. */
   | { kind: 'boolean' | 'uuid' | 'text' | 'float' | 'object' | 'opaque' };
 
@@ -38,11 +40,15 @@ export interface Column {
   /** Absent if the ORM or the user's code may change the value on its way, as for JSON and custom types. */
   domain: Domain | undefined;
   isNullable: boolean;
+  /** Whether the ORM's whole rows lack it, so that only the caller may ask for it. */
+  isHidden?: boolean;
 }
 
 export interface Relation {
   table(): Table;
   isList: boolean;
+  /** The property of a row that holds it, if that is not its name. */
+  key?: string;
 }
 
 export interface Table {
@@ -54,4 +60,6 @@ export interface Table {
   uniqueKeys(): string[][];
   /** Whether the ORM may give a row this property, although it is neither a column nor a relation. */
   computes(name: string, args: Record<string, unknown>): boolean;
+  /** Whether to read these names may run code of the row's own, which can read any column of it or of a related row. */
+  needsAll?(names: string[]): boolean;
 }

@@ -105,6 +105,14 @@ export type Many<Of extends Subject, Args> = <
   ...inputs: Inputs<Of, Args, Given, Fields>
 ) => Promise<Page<Narrowed<Of['output'][], Picked<Of['row'], Given>[], Fields>>>;
 
+/** The same, with the number of rows that match. */
+export type ManyAndTotal<Of extends Subject, Args> = <
+  Given extends Asked = Record<never, never>,
+  Fields extends Fieldset = undefined,
+>(
+  ...inputs: Inputs<Of, Args, Given, Fields>
+) => Promise<[Page<Narrowed<Of['output'][], Picked<Of['row'], Given>[], Fields>>, number]>;
+
 /** Says what the method for a list would ask the database for, and runs no query. */
 export type Explain<Of extends Subject, Args> = <Given extends Asked = Record<never, never>>(
   args?: Args | undefined,

@@ -89,6 +89,7 @@ function equality(column: string, domain: Domain, value: unknown): Split {
       return UNSENDABLE.test(value) ? UNDECIDED : { ...UNDECIDED, pass: compare(column, '=', value) };
     case 'object':
       return constant(false);
+    case 'digits':
     case 'opaque':
       return UNDECIDED;
   }
@@ -119,6 +120,7 @@ export function truthiness(column: string, domain: Domain): Split {
     case 'uuid':
     case 'object':
       return constant(true);
+    case 'digits':
     case 'float':
     case 'opaque':
       return UNDECIDED;

@@ -1,0 +1,2 @@
+export const connection = { type: 'sqljs' } as const;
+export const close = async () => {};
