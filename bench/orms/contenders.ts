@@ -2,7 +2,8 @@
 import { impl_dto } from 'impl_dto.macro';
 import { projection as drizzleProjection } from 'impl_dto.macro/drizzle';
 import { projection as prismaProjection } from 'impl_dto.macro/prisma';
-import { drizzleDatabase, load, prismaClient } from './install';
+import { projection as typeormProjection } from 'impl_dto.macro/typeorm';
+import { drizzleDatabase, load, loadTypeorm, prismaClient } from './install';
 import { type Dialect, type Kind, ROWS, TABLES } from './tables';
 
 interface Author {
@@ -119,4 +120,60 @@ function drizzle(dialect: Dialect, url: string): Contest {
   };
 }
 
-export const ORMS = { Prisma: prisma, Drizzle: drizzle };
+function typeormEntitiesFor(dialect: Dialect): unknown[] {
+  const isSqlite = dialect === 'sqlite';
+  const options: Partial<Record<Kind, object>> = {
+    key: { type: 'integer', primary: true },
+    int: { type: 'integer' },
+    bool: { type: 'boolean' },
+    time: { type: isSqlite ? 'datetime' : 'timestamp' },
+    json: { type: isSqlite ? 'simple-json' : 'jsonb' },
+  };
+  const relations = {
+    post: {
+      author: { type: 'many-to-one', target: 'author', joinColumn: { name: 'authorId' } },
+      images: { type: 'one-to-many', target: 'image', inverseSide: 'post' },
+    },
+    image: { post: { type: 'many-to-one', target: 'post', joinColumn: { name: 'postId' } } },
+  };
+  const { EntitySchema } = loadTypeorm();
+  return Object.entries(TABLES).map(([name, kinds]) => {
+    const columns = Object.entries(kinds).map(([column, kind]) => [
+      column,
+      options[kind] ?? { type: 'text' },
+    ]);
+    return new EntitySchema({
+      name,
+      tableName: `bench_${name}`,
+      columns: Object.fromEntries(columns),
+      relations: Reflect.get(relations, name),
+    });
+  });
+}
+
+/** Its SQLite is sql.js, in memory, as in the tests. */
+async function typeorm(dialect: Dialect, url: string): Promise<Contest> {
+  const { DataSource } = loadTypeorm();
+  const connection = dialect === 'sqlite' ? { type: 'sqljs' } : { type: 'postgres', url };
+  const dataSource = await new DataSource({
+    ...connection,
+    entities: typeormEntitiesFor(dialect),
+  }).initialize();
+  const repository = dataSource.getRepository('post');
+  const posts = typeormProjection(repository, PostSummary);
+  // A join gives a post's images in any order, unless one is named.
+  const page = { order: { id: 'ASC', images: { id: 'ASC' } } };
+  const relations = { author: true, images: true };
+  const select = { ...COLUMNS, author: { id: true, name: true }, images: { id: true, url: true } };
+  return {
+    execute: (statement) => dataSource.query(statement),
+    close: () => dataSource.destroy(),
+    contenders: {
+      whole: async () => byHand(await repository.find({ ...page, relations })),
+      select: async () => byHand(await repository.find({ ...page, relations, select })),
+      ours: async () => (await posts.find(page)).toBytes(),
+    },
+  };
+}
+
+export const ORMS = { Prisma: prisma, Drizzle: drizzle, TypeORM: typeorm };

@@ -16,7 +16,7 @@ const ORDERS = [
 export type Timings = Record<(typeof ORDERS)[0][number], Timing>;
 
 async function contest(orm: keyof typeof ORMS, dialect: Dialect, url: string): Promise<Timings> {
-  const { execute, contenders, close } = ORMS[orm](dialect, url);
+  const { execute, contenders, close } = await ORMS[orm](dialect, url);
   for (const statement of setupFor(dialect)) await execute(statement);
   const expected = await contenders.whole();
   for (const call of Object.values(contenders)) assert.deepEqual(await call(), expected);

@@ -12,6 +12,9 @@ const ROOT = join(__dirname, '../../..');
 export const FOLDER = join(ROOT, 'node_modules/.cache/bench-orms');
 export const load = createRequire(join(FOLDER, 'package.json'));
 
+const TYPEORM_FOLDER = `${FOLDER}-typeorm`;
+export const loadTypeorm = () => createRequire(join(TYPEORM_FOLDER, 'package.json'))('typeorm');
+
 /** SQLite, and the Postgres that BENCH_POSTGRES names. */
 export const databases: [name: string, Dialect, url: string][] = [
   ['SQLite', 'sqlite', `file:${join(FOLDER, 'bench.db')}`],
@@ -36,18 +39,25 @@ export function drizzleDatabase(dialect: Dialect, url: string, schema: object) {
   };
 }
 
-function run(command: string, ...args: string[]): void {
+function run(cwd: string, command: string, ...args: string[]): void {
   // With these, Prisma asks nothing of the network.
   const env = { ...process.env, CHECKPOINT_DISABLE: '1', PRISMA_SCHEMA_ENGINE_BINARY: process.execPath };
-  execFileSync(command, args, { cwd: FOLDER, env, stdio: 'pipe' });
+  execFileSync(command, args, { cwd, env, stdio: 'pipe' });
 }
 
+function installHost(name: string, folder: string): void {
+  cpSync(join(ROOT, '__tests__/toolchains/hosts', name), folder, { recursive: true });
+  run(folder, 'npm', 'install', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund');
+}
+
+export const installTypeorm = (): void => installHost('typeorm', TYPEORM_FOLDER);
+
+/** Prisma and Drizzle. */
 export function install(dialects: Dialect[]): void {
-  cpSync(join(ROOT, '__tests__/toolchains/hosts/orms'), FOLDER, { recursive: true });
-  run('npm', 'install', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund');
+  installHost('orms', FOLDER);
   for (const dialect of dialects) {
     writeFileSync(join(FOLDER, 'schema.prisma'), prismaSchemaFor(dialect) + PRISMA_MODELS);
-    run('node_modules/.bin/prisma', 'generate');
+    run(FOLDER, 'node_modules/.bin/prisma', 'generate');
     const [entry, outfile] = [`${dialect}/client.ts`, `${dialect}.cjs`];
     buildSync({
       absWorkingDir: FOLDER,

@@ -1,4 +1,4 @@
-// A wide table with two relations, described once for SQL, Prisma and Drizzle, and its rows.
+// A wide table with two relations, described once for SQL and each ORM, and its rows.
 
 export type Dialect = 'sqlite' | 'postgresql';
 export type Kind = 'key' | 'int' | 'bool' | 'time' | 'json' | 'line' | 'paragraph' | 'page';

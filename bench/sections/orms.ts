@@ -1,7 +1,7 @@
 // From a query to bytes, on SQLite, and on the Postgres that BENCH_POSTGRES names. It makes and drops bench_* tables.
 import { median, ratios } from '../measure';
 import type { Timings } from '../orms/contest';
-import { databases, install } from '../orms/install';
+import { databases, install, installTypeorm } from '../orms/install';
 import { ROWS } from '../orms/tables';
 import { inNewProcesses } from '../processes';
 import { atLeast, atMost, duration, table } from '../report';
@@ -10,8 +10,9 @@ const PROCESSES = 3;
 
 export function measure(): string {
   install(databases.map(([, dialect]) => dialect));
+  installTypeorm();
 
-  const rows = ['Prisma', 'Drizzle'].flatMap((orm) =>
+  const rows = ['Prisma', 'Drizzle', 'TypeORM'].flatMap((orm) =>
     databases.map(([name, dialect, url]) => {
       const command = [require.resolve('../orms/contest'), orm, dialect, url];
       const runs = inNewProcesses<Timings>(PROCESSES, command);
