@@ -17,6 +17,9 @@ const dto = (name) => `
   import type { Row } from '@row';
   export const ${name} = impl_dto((row: Row) => row.value);
   throw new Error('This file was run');`;
+const renamed = (name, fn) => `import { impl_dto } from 'impl_dto.macro';
+  import { nameOf, type Row } from './row';
+  export const ${name} = impl_dto(${fn});`;
 const paths = { '@row': ['./row.ts'] };
 
 const folder = projectOf({
@@ -32,6 +35,18 @@ const folder = projectOf({
   'vite/tsconfig.app.json': { compilerOptions: { ...compilerOptions, paths } },
   'vite/row.ts': 'export interface Row { value: number }',
   'vite/dto.ts': dto('Referenced'),
+  'renamed/tsconfig.json': {
+    compilerOptions: { ...compilerOptions, strict: true, noUnusedParameters: true },
+  },
+  'renamed/row.ts': `export interface Row { title: string }
+    export const nameOf = (row: Row) => row.name;
+    export const unrelated: number = '';`,
+  'renamed/direct.ts': renamed('Direct', '(row: Row) => ({ name: row.name })'),
+  'renamed/nested.ts': `import { Direct } from './direct';${renamed('Nested', '(row: Row) => ({ row: new Direct(row) })')}`,
+  'renamed/helped.ts': renamed('Helped', '(row: Row) => ({ name: nameOf(row) })'),
+  'renamed/moved.ts': renamed('Moved', '(row: Row) => ({ title: row.title })').replace('./row', './gone'),
+  'renamed/sound.ts': renamed('Sound', '(row: Row, unused: void) => ({ title: row.title })'),
+  'lax/nullable.ts': dto('Nullable').replace('row.value', 'row.value.length'),
   'bad/tsconfig.json': { extends: './gone.json' },
   'bad/dto.ts': dto('Bad'),
 });
@@ -55,11 +70,20 @@ test.each([
   ['lax/notes.txt', /^BAD_SOURCE: .*notes.txt cannot be read as TypeScript/],
   ['lax/broken.ts', /^BAD_SOURCE: .*broken.ts:1:19: /],
   ['lax/lost.ts', /^NO_DTO: .*\nFix: TypeScript cannot find 'not-installed'/],
+  ['renamed/direct.ts', /^TYPE_ERROR: .*direct.ts:3:\d+: Property 'name' does not exist/],
+  ['renamed/nested.ts', /^TYPE_ERROR: .*direct.ts:3:\d+: Property 'name'/],
+  ['renamed/helped.ts', /^TYPE_ERROR: .*row.ts:2:\d+: Property 'name'.*\n.*schema of Helped/],
+  ['renamed/moved.ts', /^TYPE_ERROR: .*moved.ts:2:\d+: Cannot find module '.\/gone'/],
   ['bad/dto.ts', /^BAD_TSCONFIG: .*tsconfig.json: .*gone.json/],
 ])('%s is refused, and the --out file stays as it was', (file, message) => {
   writeFileSync(at('kept.json'), 'kept');
   expect(() => schemaCommand([at(file)], { out: at('kept.json') })).toThrow(message);
   expect(read('kept.json')).toBe('kept');
+});
+
+test('an error elsewhere, an unused parameter, and a null that the project does not check are ignored', () => {
+  schemaCommand([at('renamed/sound.ts'), at('lax/nullable.ts')], { out: at('sound.json') });
+  expect(Object.keys(JSON.parse(read('sound.json')).$defs)).toEqual(['Nullable', 'Sound']);
 });
 
 test('--check needs --out', () => {

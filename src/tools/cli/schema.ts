@@ -16,6 +16,7 @@ export function schemaCommand(files: string[], { openapi, openapiVersion, out, c
   const { document, warnings } = generateSchema(loadProjects(files), {
     isOpenApi: openapi || openapiVersion !== undefined,
     openApiVersion: openapiVersion,
+    refusesTypeErrors: true,
   });
   for (const warning of warnings) console.error(`warning: ${warning}`);
   if (out === undefined) process.stdout.write(print(document));

@@ -10,6 +10,7 @@ import { Flags } from './flags.js';
 import { type Definition, type Described, type Form, mergeDocs, orNull } from './forms.js';
 import { refine } from './refine.js';
 import { Scope } from './scope.js';
+import { refuseTypeErrors } from './type-errors.js';
 import { type Library, ValueReader } from './values.js';
 
 class ProjectLibrary implements Library {
@@ -49,7 +50,8 @@ class ProjectLibrary implements Library {
       const own = forms.filter((form) => form.kind !== 'ref' || form.definition !== definition);
       return (described = { forms: orNull(own), ...docs });
     };
-    const definition: Definition = { name: dto.name, isDto: true, place, read };
+    const verify = (): void => refuseTypeErrors(this.project, dto, read().forms);
+    const definition: Definition = { name: dto.name, isDto: true, place, read, verify };
     this.definitions.set(place, definition);
     return definition;
   }

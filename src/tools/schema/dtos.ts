@@ -127,16 +127,24 @@ function refuseEmpty({ checker, ts }: Project, file: TS.SourceFile): never {
   );
 }
 
-/** A file's DTOs, each with the name under which it is exported. */
-export function exportedDtos(project: Project, file: TS.SourceFile): [name: string, dto: Dto][] {
+function dtosOf(project: Project, file: TS.SourceFile): [name: string, dto: Dto][] {
   const module = project.checker.getSymbolAtLocation(file);
   const exported = module ? project.checker.getExportsOfModule(module) : [];
-  const dtos = exported.flatMap((entry): [string, Dto][] => {
+  return exported.flatMap((entry): [string, Dto][] => {
     const symbol = resolveAlias(project, entry);
     const dto = dtoOf(project, symbol);
     // Asked second, since the checker finds the circle only as it first works out the type.
     refuseIfUntyped(project, symbol);
     return dto ? [[entry.name === 'default' ? dto.name : entry.name, dto]] : [];
   });
+}
+
+export function exportsDto(project: Project, file: TS.SourceFile): boolean {
+  return dtosOf(project, file).length > 0;
+}
+
+/** A file's DTOs, each with the name under which it is exported. */
+export function exportedDtos(project: Project, file: TS.SourceFile): [name: string, dto: Dto][] {
+  const dtos = dtosOf(project, file);
   return dtos.length ? dtos : refuseEmpty(project, file);
 }

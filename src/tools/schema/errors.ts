@@ -1,5 +1,12 @@
 export type SchemaErrorCode =
-  'NO_DTO' | 'UNTYPED_DTO' | 'DUPLICATE_NAME' | 'BAD_NAME' | 'ENDLESS_TYPE' | 'BAD_OUT_FILE' | 'OUT_OF_DATE';
+  | 'NO_DTO'
+  | 'UNTYPED_DTO'
+  | 'TYPE_ERROR'
+  | 'DUPLICATE_NAME'
+  | 'BAD_NAME'
+  | 'ENDLESS_TYPE'
+  | 'BAD_OUT_FILE'
+  | 'OUT_OF_DATE';
 
 /** A mistake that the user can mend. The codes are stable, and `docs/schema.md` lists them. */
 export class SchemaError extends Error {

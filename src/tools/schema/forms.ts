@@ -24,6 +24,8 @@ export interface Definition {
   place: string;
   /** Lazy, because definitions refer to each other, and most that are met are never needed. */
   read(): Described;
+  /** Throws if a type error makes what `read` gives unsound. */
+  verify?: () => void;
 }
 
 export interface Field extends Described {

@@ -16,6 +16,8 @@ export interface Generated {
 interface Options {
   isOpenApi?: boolean | undefined;
   openApiVersion?: OpenApiVersion | undefined;
+  /** Otherwise what has no type gets a warning, and a schema that accepts anything. */
+  refusesTypeErrors?: boolean;
 }
 
 /** The user's own files are refused as they are loaded. A library's matters only if its text is published. */
@@ -32,7 +34,7 @@ function encodingWarnings(projects: Project[], schemas: Schema): string[] {
 
 export function generateSchema(
   projects: Project[],
-  { isOpenApi, openApiVersion = '3.1' }: Options = {},
+  { isOpenApi, openApiVersion = '3.1', refusesTypeErrors }: Options = {},
 ): Generated {
   const { names, warnings } = catalogueOf(exportedDefinitions(projects));
   const base = isOpenApi ? '#/components/schemas/' : '#/$defs/';
@@ -42,6 +44,8 @@ export function generateSchema(
   const schemas = Object.fromEntries(
     [...names].map(([{ read }, name]) => [name, renderer.described(read())]),
   );
+  // Last, since the order in which the checker meets types can show in its answers.
+  if (refusesTypeErrors) for (const { verify } of names.keys()) verify?.();
   warnings.push(...encodingWarnings(projects, schemas));
   if (!isOpenApi) {
     return {

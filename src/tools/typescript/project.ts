@@ -17,6 +17,13 @@ export interface Project {
   checker: TS.TypeChecker;
   /** The files that were asked for. */
   files: TS.SourceFile[];
+  /** Whether `null` is checked here and not by the project's own tsc. */
+  isStricter?: boolean;
+}
+
+export function hasStrictNulls(ts: typeof TS, options: TS.CompilerOptions): boolean {
+  // TypeScript 6 made `strict` the default.
+  return options.strictNullChecks ?? options.strict ?? parseInt(ts.version) >= 6;
 }
 
 export function placeOf(node: TS.Node): string {
@@ -82,7 +89,8 @@ function load(given: [string, ...string[]], config: Config | undefined): Project
   const program = programOf([...paths, ...(config?.fileNames ?? []), ...ambient]);
   const checker = program.getTypeChecker();
   refuseMisread(ts, program, () => programOf(paths));
-  return { ts, program, checker, files: paths.map((path) => sourceOf(ts, program, path)) };
+  const files = paths.map((path) => sourceOf(ts, program, path));
+  return { ts, program, checker, files, isStricter: !config || !hasStrictNulls(ts, config.options) };
 }
 
 export function loadProjects(paths: readonly string[]): Project[] {
