@@ -9,7 +9,7 @@ import { splice } from './text/splice.js';
 
 export const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
-export interface ExpandOptions {
+interface ExpandOptions {
   /** `js`, `jsx`, `ts` or `tsx`, where the host knows better than the file's name. */
   language?: string;
   /** Leaves all other code on its line, for a host that would lose the source map. */

@@ -15,7 +15,7 @@ interface Request {
 export interface Build {
   onLoad(
     options: { filter: RegExp; namespace: string },
-    load: (request: Request) => { contents: string; loader: string } | undefined,
+    load: (request: Request) => { contents: string; loader?: string } | undefined,
   ): void;
 }
 

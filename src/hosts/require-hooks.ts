@@ -1,4 +1,4 @@
-// tsx and its like compile a required file by `require.extensions`, and read it themselves, past Node's own hooks.
+// Changes the text of a required file where Node's hooks cannot, as when tsx reads the file by itself.
 import fs from 'node:fs';
 import Module from 'node:module';
 
@@ -27,12 +27,11 @@ function withText(path: string, text: string, action: () => unknown): unknown {
   }
 }
 
-/** Shows such a tool what `rewrite` makes of a file. It does nothing while no tool has claimed `.ts`. */
+/** Shows whatever compiles a required file the text that `rewrite` gives for it, if any. */
 export function rewriteRequired(rewrite: (path: string) => string | undefined): void {
-  const { extensions } = Module.createRequire(process.execPath);
   const load: Load = Reflect.get(Module.prototype, 'load');
   const wrapped: Load = function (path) {
-    const text = '.ts' in extensions ? rewrite(path) : undefined;
+    const text = rewrite(path);
     return text === undefined ? load.call(this, path) : withText(path, text, () => load.call(this, path));
   };
   Object.assign(Module.prototype, { load: wrapped });

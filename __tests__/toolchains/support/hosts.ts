@@ -60,8 +60,9 @@ export async function projectIn(name) {
 /** A new project with nothing installed in or above it. */
 export const emptyProject = () => new Project(mkdtempSync(join(RUN, 'empty-')));
 
-export async function nodeBinary(major) {
-  return (await hostOf('nodes')).path(`node_modules/node-${major}/bin/node`);
+/** `version` is a line of Node, or one of the early releases that the host has. */
+export async function nodeBinary(version) {
+  return (await hostOf('nodes')).path(`node_modules/node-${version}/bin/node`);
 }
 
 /** `bun`, `deno` or `workerd`. */

@@ -15,7 +15,7 @@ function nest(program: T.Program, instance: Script): void {
   program.body = [...program.body.filter((node) => !isInner(node)), block];
 }
 
-export interface Component {
+interface Component {
   file: T.File;
   /** Every word outside the scripts, since the markup can use their names. */
   usedElsewhere: Set<string>;

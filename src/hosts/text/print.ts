@@ -5,7 +5,7 @@ import { eachMapping, TraceMap } from '@jridgewell/trace-mapping';
 import { PACKAGE } from '../../compiler/imports.js';
 import { countLineBreaks, type Position } from './places.js';
 
-export interface Mark {
+interface Mark {
   /** Counted from the start of the printed code. */
   generated: Position;
   original: Position;

@@ -11,7 +11,7 @@ type Compiler = typeof TS;
 const NOWHERE = { pos: -1, end: -1 };
 
 /** An expansion as TypeScript parses it. */
-export interface Parsed {
+interface Parsed {
   piece: Piece;
   expression: TS.Expression;
   /** The uses of names that it does not declare. */
@@ -61,7 +61,7 @@ export function parsePieces(pieces: Piece[], file: TS.SourceFile, ts: Compiler):
   });
 }
 
-export interface Site {
+interface Site {
   /** As earlier transformers have left it. */
   call: TS.Node;
   file: TS.SourceFile;
