@@ -60,12 +60,15 @@ test('with TypeScript 7 it asks for ts-morph, and then gives the same findings',
   expect(findingsIn(await check(project))).toEqual(EXPECTED);
 });
 
+/** What a build leaves, and `eslint .` meets. */
+const BUILT = { 'dist/main.d.ts': 'export {};', 'dist/main.js': 'export {};' };
+
 describe('with TypeScript 6', () => {
   const { code: config } = blocksOf('docs/leaks.md').find(({ note }) => note.includes('check.test.ts'));
   let project;
   beforeAll(async () => {
     project = await projectWith(...['typescript', 'eslint', 'typescript-eslint'].map(locked));
-    project.write({ 'tsconfig.json': TSCONFIG, 'eslint.config.mjs': config });
+    project.write({ 'tsconfig.json': TSCONFIG, 'eslint.config.mjs': config, ...BUILT });
   });
 
   async function lint(...args) {
