@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { plateauOf, until } from '../integration/client';
-import { testThatSamplesWereTaken } from '../support/samples';
+import { blocksOf, testThatSamplesWereTaken } from '../support/samples';
 import { nodeBinary, projectIn } from './support/hosts';
 import { expectDescribed, expectValidDocument } from './support/openapi';
-import { codeOf, snippetOf } from './support/snippets';
+import { snippetOf } from './support/snippets';
 
 const userOf = (id) => ({ id, name: `Zoë ${id}` });
 const USERS = [userOf(1), userOf(2)];
@@ -39,17 +39,23 @@ beforeAll(async () => {
       },
     },
     ...snippetOf('nest.md', 'Set-up'),
-    ...snippetOf('nest.md', 'Swagger'),
+    ...snippetOf('nest.md', 'Wrap every response in an envelope'),
+    ...snippetOf('nest.md', 'Make the schemas without the plugin'),
+    ...snippetOf('nest.md', 'Describe a route in Swagger'),
   });
-  const [, ...schemaCommand] = codeOf('nest.md', 'The schemas').trim().split(' ');
+  const { code } = blocksOf('docs/nest.md').find(({ language }) => language === 'sh');
+  const [, ...schemaCommand] = code.trim().split(' ');
   await project.tool(...schemaCommand);
   project.write({ 'src/db.ts': "export declare function listUsers(): Promise<import('./dto.js').User[]>;" });
   await project.run(node, project.bin('nest'), 'build');
 });
 
-describe.each(['express', 'fastify'])('on %s', (platform) => {
+describe.each([
+  ['express', 'the plugin'],
+  ['fastify', 'a file'],
+])('on %s, with schemas from %s', (platform, schemas) => {
   let server;
-  beforeAll(async () => (server = await project.start(node, ['dist/main.js', platform])));
+  beforeAll(async () => (server = await project.start(node, ['dist/main.js', platform, schemas])));
   afterAll(() => server?.stop());
 
   const call = (path, init) => fetch(server.url + path, init);
@@ -130,17 +136,22 @@ describe.each(['express', 'fastify'])('on %s', (platform) => {
     expect([await bodyOf(`/${side}/dto`), await bodyOf(`/${side}/entity`)]).toEqual([userOf(1), { id: 1 }]);
   });
 
-  test.each(['row', 'rows'])('required fails a handler that returns a %s, and names it', async (kind) => {
-    const logged = server.printed.all.length;
-    expect(await bodyOf(`/required/result?kind=${kind}`)).toEqual({
-      statusCode: 500,
-      message: 'Internal server error',
-    });
-    await until(() => server.printed.all.includes('RequiredController.result returned an object', logged));
-  });
+  test.each(['row', 'rows', 'mixed', 'holder'])(
+    'required fails a handler that returns %s, and names it',
+    async (kind) => {
+      const logged = server.printed.all.length;
+      expect(await bodyOf(`/required/result?kind=${kind}`)).toEqual({
+        statusCode: 500,
+        message: 'Internal server error',
+      });
+      await until(() => server.printed.all.includes('RequiredController.result returned an object', logged));
+    },
+  );
 
   test.each([
     ['result?kind=dto', JSON.stringify(userOf(1))],
+    ['result?kind=list', JSON.stringify([userOf(1)])],
+    ['result?kind=empty', '[]'],
     ['result?kind=json', '{"ok":true}'],
     ['result?kind=text', 'text'],
     ['result?kind=file', 'file'],
@@ -150,6 +161,79 @@ describe.each(['express', 'fastify'])('on %s', (platform) => {
     const response = await call(`/required/${path}`);
     expect([response.status, await response.text()]).toEqual([200, text]);
   });
+});
+
+describe("with the manual's envelope, beside Nest's other parts", () => {
+  let server;
+  beforeAll(async () => (server = await project.start(node, ['dist/parts.js'])));
+  afterAll(() => server?.stop());
+
+  const call = (path, init) => fetch(server.url + path, init);
+  const bodyOf = async (path, init) => (await call(path, init)).json();
+  const LATER = { friend: userOf(1), id: 1 };
+
+  test('the envelope holds async fields and lists, and required still refuses a row', async () => {
+    expect(await bodyOf('/later')).toEqual({ data: LATER });
+    expect(await bodyOf('/required/result?kind=list')).toEqual({ data: [userOf(1)] });
+    expect(await (await call('/required/result?kind=file')).text()).toBe('file');
+    expect(await bodyOf('/later?id=-1')).toMatchObject({ statusCode: 403 });
+    expect(await bodyOf('/cursor')).toMatchObject({ statusCode: 500 });
+  });
+
+  test("an event's data is settled", async () => {
+    expect(await (await call('/parts/events')).text()).toContain(`data: ${JSON.stringify(LATER)}\n`);
+  });
+
+  test("a microservice sends the serializers in a value, and a mapper's RpcException", async () => {
+    expect(await bodyOf('/parts/message?id=1')).toEqual({ data: { user: LATER } });
+    expect(await bodyOf('/parts/message?id=-3')).toEqual({ data: { refused: { code: 7 } } });
+  });
+
+  test('StandardSchemaSerializerInterceptor passes a serializer by, and validates a value that holds one', async () => {
+    expect(await bodyOf('/parts/validated')).toEqual({ data: LATER });
+    expect(await bodyOf('/parts/validated-list')).toEqual({ data: [LATER] });
+    expect(await bodyOf('/parts/validated-holder')).toEqual({ data: { user: { id: 1 } } });
+  });
+
+  test("a webhook has its class's schema", async () => {
+    const { webhooks } = await bodyOf('/docs-json');
+    expect(webhooks.users.post.responses[201].content['application/json'].schema).toEqual({
+      type: 'array',
+      items: { $ref: '#/components/schemas/UserResponse' },
+    });
+  });
+
+  const query = (text) =>
+    bodyOf('/graphql', {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify({ query: text }),
+    });
+
+  test('GraphQL reads a list of wrappers, those of a field resolver, and dates', async () => {
+    const member = (id) => ({ id, joined: '1970-01-01T00:00:00.000Z', seen: 0 });
+    const fields = 'id joined seen';
+    expect(await query(`{ members { ${fields} mentor { ${fields} } friends { id } } }`)).toEqual({
+      data: { members: [{ ...member(1), mentor: member(2), friends: [{ id: 3 }] }] },
+    });
+  });
+
+  test("GraphQL reports a mapper's exception as its own", async () => {
+    expect((await query('{ members(id: -1) { id } }')).errors).toMatchObject([{ message: 'not yours' }]);
+  });
+});
+
+test('a handler that does not fit its @ApiDto is told which key differs, in a line', async () => {
+  project.write({
+    'misspelt.ts': `import { json } from 'impl_dto.macro'; import { ApiDto } from 'impl_dto.macro/nest';
+      import { UserPage } from './src/dto.js';
+      export class Wrong { @ApiDto(UserPage) page() { return json({ data: [{ id: 1, nmae: '' }] }); } }`,
+  });
+  const options = '--ignoreConfig --noEmit --skipLibCheck --experimentalDecorators --module nodenext';
+  const { message } = await project.tool('tsc', ...options.split(' '), 'misspelt.ts').catch((error) => error);
+  const complaint = message.slice(message.indexOf('error TS'));
+  expect(complaint).toContain("the handler returns 'data.nmae', which the DTO in @ApiDto lacks");
+  expect(complaint.length).toBeLessThan(350);
 });
 
 describe('withDtoSchemas', () => {
@@ -185,6 +269,25 @@ describe('withDtoSchemas', () => {
   ])('refuses %s', (_name, schemas, extra, message) =>
     expect(attempt(schemas, extra)).rejects.toThrow(message),
   );
+
+  test.each([
+    [
+      'a DTO that is not compiled',
+      ', { openapi: "3.0.3", components: { schemas: {} } }',
+      'e2e configuration',
+    ],
+    ['no schemas', '', 'no build step has supplied them'],
+  ])('with no plugin, as in a test, it names that as the cause of %s', async (_name, schemas, message) => {
+    project.write({
+      'unbuilt.mjs': `import 'reflect-metadata'; import { impl_dto } from 'impl_dto.macro';
+        import { ApiDto, withDtoSchemas } from 'impl_dto.macro/nest';
+        const controller = { find() {} };
+        await ApiDto(impl_dto((user) => ({ id: user.id })))(controller, 'find');
+        const responses = Reflect.getMetadata('swagger/apiResponse', controller.find);
+        withDtoSchemas({ openapi: '3.0.0', paths: { '/': { get: { responses } } } }${schemas});`,
+    });
+    await expect(project.run(node, 'unbuilt.mjs')).rejects.toThrow(message);
+  });
 
   test('describes one line of NDJSON', async () => {
     const { paths } = JSON.parse(await attempt(ours('3.0.3', ALL), { openapi: '3.0.0' }));

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { ROOT } from '../support/build';
 import { blocksOf } from '../support/samples';
 import { APP } from './support/app';
-import { emptyProject, hostOf, npmInstall, projectIn, TARBALL } from './support/hosts';
+import { emptyProject, hostOf, nodeBinary, npmInstall, projectIn, TARBALL } from './support/hosts';
 
 const manifest = require('../../package.json');
 /** /nest needs Nest, and is tested beside it. */
@@ -83,6 +83,7 @@ describe('a production install', () => {
   /** What our dependencies once named as optional peers, and what the adapters and the tools work with. */
   const TOOLS = [
     '@nestjs/common',
+    '@nestjs/core',
     '@nestjs/swagger',
     'drizzle-orm',
     'esbuild',
@@ -125,6 +126,28 @@ describe('a production install', () => {
     expect(optionalPeers).toEqual([]);
   });
 });
+
+test.each(['import', 'require'])(
+  'a server that loads the runtime and every adapter by %s loads no Babel and no TypeScript',
+  async (condition) => {
+    const isBuildTime = (file) => /\/(compiler|hosts|tools)\//.test(file);
+    const entries = Object.entries(manifest.exports)
+      .filter(([, files]) => files.import && !isBuildTime(files.import))
+      .map(([subpath]) => join(manifest.name, subpath));
+    expect(entries).toEqual(expect.arrayContaining(['impl_dto.macro/runtime', 'impl_dto.macro/nest']));
+    const project = (await projectIn('nest')).write({
+      'server.mjs': `import { createRequire, registerHooks } from 'node:module';
+        const require = createRequire(import.meta.url);
+        registerHooks({ load: (url, context, next) => (console.log(url), next(url, context)) });
+        for (const entry of ${JSON.stringify(entries)}) await ${condition}(entry);`,
+    });
+    const loaded = (await project.run(await nodeBinary(24), 'server.mjs')).split('\n');
+    const ours = loaded.filter((url) => url.includes(`/${manifest.name}/`));
+    expect(ours.filter((url) => url.endsWith('/adapters/nest/index.js'))).toHaveLength(1);
+    expect(ours.filter((url) => isBuildTime(url.split(manifest.name).at(-1)))).toEqual([]);
+    expect(loaded.filter((url) => /node_modules\/(@babel|babel-|typescript|ts-morph)/.test(url))).toEqual([]);
+  },
+);
 
 test('publint finds nothing', async () => {
   expect(

@@ -136,7 +136,11 @@ export class RequiredController {
     return {
       row: userOf(1),
       rows: [userOf(1)],
+      mixed: [new UserResponse(userOf(1)), userOf(2)],
+      holder: { user: new UserResponse(userOf(1)) },
       dto: new UserResponse(userOf(1)),
+      list: [new UserResponse(userOf(1))],
+      empty: [],
       json: json({ ok: true }),
       text: 'text',
       file: new StreamableFile(Buffer.from('file')),

@@ -31,6 +31,8 @@ export class Accepted {
   @ApiDto(UserResponse) named() { return any<Promise<Serializer<Dto<typeof UserResponse>>>>(); }
   @ApiDto(Open) columns() { return new Open(any<Settings>()).select('any'); }
   @ApiDto(UserPage) envelope() { return json({ data: new UserResponse.Vec([user]).select('id') }); }
+  @ApiDto(UserResponse.Vec) list() { return [user].map((row) => new UserResponse(row)); }
+  @ApiDto(UserPage) plain() { return { data: new UserResponse.Vec([user]) }; }
   @ApiDto(UserResponse) file() { return any<StreamableFile>(); }
   @ApiDto(UserResponse) async answersByItself() {}
   @ApiDto(AdminResponse, { status: 404 }) thrown() { return new UserResponse(user); }
@@ -61,6 +63,8 @@ export class Refused {
   @ApiDto(UserResponse) row() { return user; }
   // @ts-expect-error in an observable
   @ApiDto(UserResponse) observed() { return any<Observable<InstanceType<typeof AdminResponse>>>(); }
+  // @ts-expect-error a list of another DTO
+  @ApiDto(UserResponse.Vec) others() { return [new AdminResponse(user)]; }
   // @ts-expect-error not a DTO
   @ApiDto(Accepted) other() {}
 }

@@ -66,7 +66,7 @@ export function ApiDto(dto: AnyDtoClass | undefined, { name, ...options }: Optio
   if (!described) {
     throw new DtoError(
       'BAD_ARGUMENT',
-      '@ApiDto takes a class that impl_dto made, such as UserResponse.Vec. If it is one, look for a circular import',
+      '@ApiDto takes a class that impl_dto made, such as UserResponse.Vec. If you passed one, it may not be defined yet because of a circular import',
     );
   }
   const named = { ...described, name: name ?? described.name };

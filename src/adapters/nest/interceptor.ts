@@ -1,57 +1,39 @@
 import {
   type CallHandler,
-  ClassSerializerInterceptor,
   type ExecutionContext,
-  HttpException,
   type NestInterceptor,
   StreamableFile,
 } from '@nestjs/common';
-import { concatMap, type Observable } from 'rxjs';
+import { catchError, type Observable } from 'rxjs';
 import { isObject } from '../../runtime/core/kinds.js';
-import { DtoError, isSerializer } from '../../runtime/index.js';
+import { isSerializer } from '../../runtime/index.js';
 import { bodyOf, type Reply } from './body.js';
+import { patchInterceptorsConsumer } from './consumer.js';
+import { forGraphql } from './graphql.js';
+import { isSerialized, mapResults, rethrowWithPlainBody, toPlainData } from './results.js';
+import { replaceWithin } from './within.js';
 
 /** What `@Render`, `@Redirect` and `@Sse` record. The result of such a handler is not the response's body. */
 const OTHER_USES = ['__renderTemplate__', '__redirect__', '__sse__'];
-
-let isBesideClassSerializer = false;
-
-/**
- * Has ClassSerializerInterceptor pass serializers by, as it does files. Where it is nearer to the handler than we
- * are, it would take one apart first, and Nest gives an interceptor no way to see a result sooner.
- */
-function passClassSerializer(): void {
-  if (isBesideClassSerializer) return;
-  isBesideClassSerializer = true;
-  const { prototype } = ClassSerializerInterceptor;
-  const { serialize } = prototype;
-  prototype.serialize = function (result, options) {
-    return isSerializer(result) ? result : serialize.call(this, result, options);
-  };
-}
 
 function sendsBody(context: ExecutionContext): boolean {
   const handler = context.getHandler();
   return context.getType() === 'http' && !OTHER_USES.some((key) => Reflect.getMetadata(key, handler));
 }
 
-/** A mapper's own `HttpException`, out of the errors that say where it was thrown. */
-function unwrapped(error: unknown): unknown {
-  let cause = error;
-  while (cause instanceof DtoError) cause = cause.cause;
-  return cause instanceof HttpException ? cause : error;
-}
-
 function notSerializer(context: ExecutionContext): Error {
   return new TypeError(
     `${context.getClass().name}.${context.getHandler().name} returned an object that is not a serializer, ` +
-      'and DtoInterceptor has `required`. Return a DTO, such as new UserResponse(row), or json(value) to send a value whole.',
+      'which `new DtoInterceptor({ required: true })` refuses. Return a DTO, such as new UserResponse(row). ' +
+      'To send the whole object on purpose, return json(value). If an envelope interceptor made the object, ' +
+      'have it return json({ data }).',
   );
 }
 
 /**
  * Sends the serializer that a handler returns: its bytes with every promise settled, or a Stream as it is read.
- * Other results pass, unless `required` is set, which fails a handler that returns any other object but a file.
+ * Other results pass, with the serializers inside them settled. With `required`, a handler fails if it returns
+ * any object but a serializer, a list of them or a file.
  *
  * @example
  * app.useGlobalInterceptors(new DtoInterceptor({ required: true }));
@@ -61,26 +43,25 @@ export class DtoInterceptor implements NestInterceptor {
 
   constructor({ required = false }: { required?: boolean } = {}) {
     this.isRequired = required;
-    passClassSerializer();
+    patchInterceptorsConsumer();
   }
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    return next
-      .handle()
-      .pipe(
-        concatMap((result: unknown) =>
-          this.convert(result, context).catch((error: unknown) => Promise.reject(unwrapped(error))),
-        ),
-      );
+    return next.handle().pipe(
+      mapResults((result) => this.convert(result, context)),
+      catchError(rethrowWithPlainBody),
+    );
   }
 
   private async convert(result: unknown, context: ExecutionContext): Promise<unknown> {
-    if (!sendsBody(context)) return isSerializer(result) ? (await result.resolve()).toJSON() : result;
+    if (context.getType<string>() === 'graphql') return forGraphql(result, context.getArgs());
+    if (!sendsBody(context)) return toPlainData(result);
     const reply = context.switchToHttp().getResponse<Reply>();
     if (isSerializer(result)) return bodyOf(result, reply);
     // A handler that takes `@Res()` often returns it.
-    const isAllowed = !isObject(result) || result instanceof StreamableFile || Object.is(result, reply);
-    if (this.isRequired && !isAllowed) throw notSerializer(context);
-    return result;
+    if (!isObject(result) || result instanceof StreamableFile || Object.is(result, reply)) return result;
+    if (this.isRequired && !isSerialized(result)) throw notSerializer(context);
+    // The rest of the value is still Nest's to write, and perhaps another interceptor's to filter.
+    return replaceWithin(result, isSerializer, (serializer) => serializer.resolve());
   }
 }

@@ -7,10 +7,13 @@ import type { Described } from './classes.js';
 interface Document {
   openapi: string;
   paths?: object;
+  webhooks?: object;
   components?: { schemas?: Record<string, unknown> };
 }
 
 const MARK = 'x-impl-dto';
+
+const ROUTES = ['paths', 'webhooks'] as const;
 
 const referenceTo = (name: string): object => ({ $ref: `#/components/schemas/${name}` });
 
@@ -36,10 +39,10 @@ function refuse(reason: string): never {
   throw new DtoError('BAD_ARGUMENT', reason, { dto: 'withDtoSchemas' });
 }
 
-function componentsOf(schemas: Document, document: Document): Record<string, unknown> {
+function componentsOf(schemas: Document | undefined, document: Document): Record<string, unknown> {
   const command = `impl-dto schema FILES --openapi${isVersion30(document) ? ' --openapi-version 3.0' : ''}`;
   const components = typeof schemas?.openapi === 'string' && schemas.components?.schemas;
-  if (!components)
+  if (!schemas || !components)
     refuse(`the schemas are not an OpenAPI document. Pass the JSON that \`${command}\` prints`);
   if (isVersion30(schemas) !== isVersion30(document)) {
     refuse(
@@ -63,29 +66,59 @@ function replaced(
   // An example may be a Date, or anything else.
   if (!isObject(value) || 'toJSON' in value) return value;
   const dto = value[MARK];
-  if (isObject(dto)) return replace({ name: `${dto.name}`, kind: `${dto.kind}` }, steps);
+  if (isObject(dto))
+    return replace({ name: `${dto.name}`, kind: `${dto.kind}`, isCompiled: !!dto.isCompiled }, steps);
   return Object.fromEntries(
     Object.entries(value).map(([key, part]) => [key, replaced(part, [...steps, key], replace)]),
   );
 }
 
+function refuseUnknown({ name, isCompiled }: Described, [path, method = '']: string[]): never {
+  const route = `${method.toUpperCase()} ${path}`;
+  if (!isCompiled) {
+    refuse(
+      `${route} names a DTO that no build step has compiled, so its name is not known. ` +
+        'Add "impl_dto.macro" to compilerOptions.plugins in nest-cli.json. Tests do not go through the Nest CLI, so ' +
+        'give Vitest impl_dto.macro/vite, or ts-jest impl_dto.macro/plugin, in the e2e configuration too. ' +
+        "With a builder that runs no plugin, tell @ApiDto the name, as { name: 'UserResponse' }",
+    );
+  }
+  refuse(
+    `${route} names the DTO ${name}, which has no schema. Export it, and if you make the schemas with ` +
+      '`impl-dto schema`, run that again with its file. If it is made by a function or exported under another ' +
+      "name, tell @ApiDto that name, as { name: 'UserPage' }",
+  );
+}
+
+/** The plugin passes a list, with the schemas in each version of OpenAPI. */
+function chosen(schemas: Document | Document[] | undefined, document: Document): Document | undefined {
+  return Array.isArray(schemas)
+    ? schemas.find((one) => typeof one?.openapi === 'string' && isVersion30(one) === isVersion30(document))
+    : schemas;
+}
+
 /**
- * Nest's OpenAPI document, with the schemas that `impl-dto schema --openapi` made. It fails if a DTO that
- * `ApiDto` names has none.
+ * A copy of Nest's OpenAPI document, with the schemas of your DTOs. The Nest CLI plugin supplies them. Without it,
+ * pass the JSON that `impl-dto schema --openapi` made. It fails if a DTO that `ApiDto` names has no schema.
  *
  * @example
- * SwaggerModule.setup('docs', app, withDtoSchemas(SwaggerModule.createDocument(app, config), schemas));
+ * SwaggerModule.setup('docs', app, withDtoSchemas(SwaggerModule.createDocument(app, config)));
  */
-export function withDtoSchemas<Nests extends Document>(document: Nests, schemas: Document): Nests {
-  const components = componentsOf(schemas, document);
-  const paths = replaced(document.paths, [], (dto, [path, method = '']) => {
-    if (Object.hasOwn(components, dto.name)) return schemaOf(dto, document);
-    return refuse(
-      `${method.toUpperCase()} ${path} names the DTO ${dto.name}, which has no schema. If it is made by a function, ` +
-        "uncompiled or exported under another name, give @ApiDto that name, as { name: 'UserPage' }. Otherwise " +
-        'export it from a file that `impl-dto schema` is given, and run that again',
+export function withDtoSchemas<Nests extends Document>(document: Nests, schemas?: Document): Nests;
+export function withDtoSchemas(document: Document, ...given: [schemas?: Document | Document[]]): Document {
+  if (given.length === 0) {
+    refuse(
+      'no schemas were given, and no build step has supplied them. Only `nest build` and `nest start` do, on the ' +
+        'tsc builder, with "impl_dto.macro" in compilerOptions.plugins of nest-cli.json. In tests and with other ' +
+        'builders, pass the JSON that `impl-dto schema FILES --openapi-version 3.0` makes as a second argument',
     );
-  });
-  const all = { ...document.components?.schemas, ...components };
-  return { ...document, paths, components: { ...document.components, schemas: all } };
+  }
+  const components = componentsOf(chosen(given[0], document), document);
+  const replace = (dto: Described, steps: string[]): object =>
+    Object.hasOwn(components, dto.name) ? schemaOf(dto, document) : refuseUnknown(dto, steps);
+  const routes = ROUTES.flatMap((key) =>
+    document[key] ? [[key, replaced(document[key], [], replace)]] : [],
+  );
+  const schemas = { ...document.components?.schemas, ...components };
+  return { ...document, ...Object.fromEntries(routes), components: { ...document.components, schemas } };
 }

@@ -36,18 +36,26 @@ function withExpansions(
     return ts.visitEachChild(node, visit, context);
   };
   const expanded = ts.visitEachChild(file, visit, context);
-  if (isRequired || helpers.size === 0) return expanded;
+  return isRequired || helpers.size === 0 ? expanded : withNamespaceImport(expanded, namespace, RUNTIME, ts);
+}
 
+export function withNamespaceImport(
+  file: TS.SourceFile,
+  namespace: TS.Identifier,
+  path: string,
+  ts: Compiler,
+): TS.SourceFile {
+  const { factory } = ts;
   const clause = factory.createImportClause(false, undefined, factory.createNamespaceImport(namespace));
-  const statements = [...expanded.statements];
+  const statements = [...file.statements];
   statements.splice(
-    statements.findIndex(ts.isImportDeclaration),
+    Math.max(0, statements.findIndex(ts.isImportDeclaration)),
     0,
-    factory.createImportDeclaration(undefined, clause, factory.createStringLiteral(RUNTIME)),
+    factory.createImportDeclaration(undefined, clause, factory.createStringLiteral(path)),
   );
   return factory.updateSourceFile(
-    expanded,
-    ts.setTextRange(factory.createNodeArray(statements), expanded.statements),
+    file,
+    ts.setTextRange(factory.createNodeArray(statements), file.statements),
   );
 }
 

@@ -1,0 +1,5 @@
+export interface User {
+  id: number;
+  name: string;
+  password: string;
+}
