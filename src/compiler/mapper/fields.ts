@@ -1,8 +1,8 @@
 // Which of an object's fields a mapper fills when it has no rule for them.
 import { isBrandName } from '../brands.js';
 import { isUndefined } from '../syntax.js';
+import { initializerOf } from './types/classes.js';
 import { type Field, isForbidden, isScalar, type ObjectShape } from './types/shape.js';
-import { child } from './types/syntax.js';
 
 /** A class brings its methods and getters, but not a function for a property that it only declares. */
 export function isSupplied(shape: ObjectShape, key: string, { role, path }: Field): boolean {
@@ -33,6 +33,6 @@ export function isOptional(shape: ObjectShape, key: string, field: Field): boole
 /** Whether `new` may leave it on the instance with no value, as it does for `name?: string` from ES2022 on. */
 export function startsEmpty({ path }: Field): boolean {
   if (!path.isClassProperty() && !path.isTSParameterProperty()) return false;
-  const initializer = child(path, 'value') ?? child(child(path, 'parameter'), 'right');
+  const initializer = initializerOf(path);
   return !initializer || isUndefined(initializer);
 }

@@ -86,7 +86,7 @@ function checkOptions(options: unknown): void {
     return;
   throw new DtoError(
     'BAD_ARGUMENT',
-    "it takes a list of names or regular expressions, and an optional function: { never: ['password', /token$/i], onLeak }",
+    "expected an array of names or regular expressions, and an optional function: { never: ['password', /token$/i], onLeak }",
     {
       dto: 'guard',
     },

@@ -54,7 +54,7 @@ export class DtoError extends Error {
   readonly code: DtoErrorCode;
   /** Where in the output it failed, as `[3].author.name`. Empty at the root. */
   readonly path: string;
-  /** The error that a mapper threw, or that a promise was rejected with. */
+  /** The error that your function threw, or that a promise was rejected with. */
   declare readonly cause?: unknown;
 
   constructor(code: DtoErrorCode, reason: string, origin: Origin = {}) {

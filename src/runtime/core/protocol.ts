@@ -50,7 +50,7 @@ export type Nested = (Class: unknown, position?: string[] | null, details?: Nest
  */
 export type Called = (name: string, find?: () => unknown, index?: number, details?: NestingDetails) => Needs;
 
-export interface NestingDetails {
+interface NestingDetails {
   /** What the instance's own `select` is given. */
   fields?: string;
   /** The keys that lead to the value, if the class's model is an object that holds it. */
@@ -78,7 +78,7 @@ export interface Nesting extends NestingDetails {
 }
 
 /** What each field reads, by its dotted path. `*` has what is read under any fieldset. */
-export type ReadsByField = (nested: Nested, called: Called) => Record<string, Needs>;
+type ReadsByField = (nested: Nested, called: Called) => Record<string, Needs>;
 
 /** What the macro found out about a declaration, or about a helper, whose model is the list of its arguments. */
 export interface Reader {

@@ -31,6 +31,11 @@ export function declaratorOf(member: NodePath): NodePath {
   return child(own, 'left') ?? own;
 }
 
+/** A field's initializer, or the default of a parameter property. */
+export function initializerOf(member: NodePath): NodePath | undefined {
+  return child(member, 'value') ?? child(child(member, 'parameter'), 'right');
+}
+
 /** The values that the constructor gives to a field. */
 export function assignedInConstructor(member: NodePath): NodePath[] {
   if (!member.isClassProperty()) return [];

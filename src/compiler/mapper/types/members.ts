@@ -1,7 +1,7 @@
 // Reads the fields that the body of an interface, a type literal or a class declares.
 import type { NodePath } from '@babel/core';
 import { isLambda, resolveConstant } from '../../syntax.js';
-import { assignedInConstructor, declaratorOf, instanceMembers, isPrivate } from './classes.js';
+import { assignedInConstructor, declaratorOf, initializerOf, instanceMembers, isPrivate } from './classes.js';
 import { patternOf } from './literals.js';
 import type { Reading } from './reading.js';
 import {
@@ -24,10 +24,6 @@ function typeOf(member: NodePath): NodePath | undefined {
   if (flag(member, 'kind') === 'set') return annotationOf(child(member, 'params', 'parameters'));
   const declarator = declaratorOf(member);
   return annotationOf(declarator, 'returnType') ?? annotationOf(declarator);
-}
-
-function initializerOf(member: NodePath): NodePath | undefined {
-  return child(member, 'value') ?? child(child(member, 'parameter'), 'right');
 }
 
 /** The type of a member that has none written. */
