@@ -127,6 +127,28 @@ describe('every route gives the same bytes', () => {
     expect(await linesOf(program(body), flags)).toEqual(['true,true,true,true Buffer']);
   });
 
+  test.each([
+    ['12.4', [0, 0, 0, 0]],
+    ['14.1', [39, 0, 0, 0]],
+  ])('on V8 %s, toString() gives JSON.stringify only the rows that it is quicker on', async (v8, printed) => {
+    const lists = `
+      const { stringify } = JSON;
+      let printed;
+      JSON.stringify = (value) => (Array.isArray(value) && (printed = value.length), stringify(value));
+      const Row = impl_dto((row) => ({ id: row.id, more: row.more }));
+      for (const [length, more] of [[40, 'plain'], [10, 'plain'], [40, new Date(0)], [40, { free: 'form' }]]) {
+        const rows = Array.from({ length }, (_, id) => ({ id, more }));
+        printed = 0;
+        const text = json({ page: 1, data: new Row.Vec(rows), total: 2 }).toString();
+        console.log(text === stringify({ page: 1, data: rows, total: 2 }), printed);
+      }
+    `;
+    const engine = `data:text/javascript,Object.defineProperty(process.versions, 'v8', { value: '${v8}' })`;
+    expect(await linesOf(program(lists), ['--import', engine])).toEqual(
+      printed.map((count) => `true ${count}`),
+    );
+  });
+
   test('a browser bundle, which has no byte writer and nothing of the compiler', async () => {
     const stdin = { contents: program(body), resolveDir: ROOT };
     const { outputFiles, metafile } = buildSync({

@@ -61,7 +61,8 @@ const TARGETS: [name: string, figure: Figure, byNode: Record<number, number>][] 
     worstDeclared(gainOf(OURS)),
     { 22: 1.05, 24: 1.05, 26: 0.85 },
   ],
-  ['`toBytes()`, the JSON column', only(COLUMN, gainOf(OURS)), { 26: 0.6 }],
+  // On Node 22 and 24 the target is to keep what an earlier version reached.
+  ['`toBytes()`, the JSON column', only(COLUMN, gainOf(OURS)), { 22: 1.29, 24: 1.51, 26: 0.6 }],
   ['`toString()`, the worst list of declared fields', worstListAsText, { 22: 0.9, 24: 0.9, 26: 0.8 }],
   [
     '`JSON.stringify(wrapper)`, one small object',

@@ -1,16 +1,19 @@
-// `toString()`: the writer's bytes, decoded. To encode prose and decode it again takes twice as long as
-// `JSON.stringify` does. So if a list's first row is prose, its other rows are built as data and printed by that.
+// `toString()`: the writer's bytes, decoded. For some rows `JSON.stringify` is quicker than encoding and decoding.
+// If a list's first row is such a one, its other rows are built as data and printed by that.
 import { MAX_BYTES } from '../core/limits.js';
 import type { Definition } from '../core/protocol.js';
 import { Builder } from '../data/builder.js';
 import type { Visitable } from '../walk/visitor.js';
 import { decode } from './buffers.js';
 import { toIsoString } from './dates.js';
+import { HAS_QUICK_STRINGIFY } from './engine.js';
 import { textOf } from './scratch.js';
 import { type Relief, Writer } from './writer.js';
 
 /** A shorter list does not repay a second walker. A longer one would hold too much data at once. */
 const [FEWEST_ROWS, MOST_ROWS] = [8, 10_000];
+/** Rows that are not prose gain less each. */
+const FEWEST_SIMPLE_ROWS = 32;
 
 class PrintedRows implements Relief {
   /** The rows, each with a comma before it, and their place in the writer's bytes. */
@@ -21,7 +24,9 @@ class PrintedRows implements Relief {
     const { length } = models;
     if (length < FEWEST_ROWS || length > MOST_ROWS || writer.failure) return false;
     writer.relief = undefined;
-    if (!writer.sink.isProse()) return false;
+    const isSimple = HAS_QUICK_STRINGIFY && length >= FEWEST_SIMPLE_ROWS && !writer.hasCostlyData;
+    // Asked first, since it settles `at`.
+    if (!writer.sink.isProse() && !isSimple) return false;
 
     const builder = new Builder(toIsoString).moveTo(writer);
     builder.secrets = writer.secrets;

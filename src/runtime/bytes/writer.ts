@@ -26,6 +26,8 @@ export class Writer extends Walker<true> implements DirectOut {
   /** The key of the field in hand, which remembers how its value began last time. */
   private parent = ROOT;
   relief: Relief | undefined = undefined;
+  /** Whether it has met what is much sooner written than built as data: a date, or an object of no known shape. */
+  hasCostlyData = false;
 
   constructor(waiter?: Waiter) {
     super(toIsoString, waiter);
@@ -77,9 +79,14 @@ export class Writer extends Walker<true> implements DirectOut {
     const contents = contentsOf(value);
     const end = contents === undefined ? writeDate(sink.view, sink.at, value) : 0;
     this.parent = key;
-    if (end !== 0) sink.at = end;
-    else if (contents !== undefined && contents.isOneModel) this.nestedDto(key, contents);
-    else if (this.fieldValue(key, value, contents) === undefined) this.takeBack(key.size);
+    if (end !== 0) {
+      sink.at = end;
+      this.hasCostlyData = true;
+    } else if (contents !== undefined && contents.isOneModel) {
+      this.nestedDto(key, contents);
+    } else if (this.fieldValue(key, value, contents) === undefined) {
+      this.takeBack(key.size);
+    }
   }
 
   /** What `fieldValue` would do, without the steps for other kinds of wrapper. */
@@ -190,6 +197,8 @@ export class Writer extends Walker<true> implements DirectOut {
   object(object: AnyObject): true {
     const { sink, selection, parent } = this;
     let previous: Key | undefined;
+    // An envelope, which is walked once, does not count.
+    if (this.depth > 0) this.hasCostlyData = true;
     this.enter(object);
     sink.begin(Byte.OpenObject);
     for (const name of Object.keys(object)) {

@@ -24,9 +24,15 @@ export class Place {
   failure: object | undefined = undefined;
 
   /** Goes to where another is, and stays there when that one moves on. */
-  moveTo({ definition, key, current, selection, depth, trail, sources }: Place): this {
-    const open = { trail: trail.slice(0, depth), sources: sources.slice(0, depth) };
-    return Object.assign(this, { definition, key, current, selection, depth }, open);
+  moveTo(other: Place): this {
+    this.definition = other.definition;
+    this.key = other.key;
+    this.current = other.current;
+    this.selection = other.selection;
+    this.depth = other.depth;
+    this.trail = other.trail.slice(0, other.depth);
+    this.sources = other.sources.slice(0, other.depth);
+    return this;
   }
 
   enter(source: unknown): void {
