@@ -1,14 +1,14 @@
 // Emits what a declaration does with lists, as data that only a projection looks at:
 //   { lists: { liked: { likes: [['some', ['===', ['item', 'userId'], ['context', 'id']]]] } } }
 import type { types as T } from '@babel/core';
-import { isContext, type RecordedUses } from '../../runtime/core/uses.js';
+import { ALWAYS, isContext, type RecordedUses } from '../../runtime/core/uses.js';
 import type { Types } from '../unit.js';
 import { emitData } from './emit-data.js';
 import { listedFields } from './emit.js';
 import type { Reads } from './index.js';
 import type { Variable } from './operands.js';
 import { pathOf } from './things.js';
-import { ALWAYS, type ListUse, type Usage } from './usage.js';
+import type { ListUse, Usage } from './usage.js';
 
 type Entry = [path: string, uses: ListUse[]];
 

@@ -1,11 +1,12 @@
 // Emits what a declaration reads, as a function that nothing calls until `X.reads()` does:
 //   (nested) => ({ '*': 'id', tags: ['tags.id', 'tags.name'], by: { author: nested(UserResponse, ['by']) } })
 import type { types as T } from '@babel/core';
+import { ALWAYS } from '../../runtime/core/uses.js';
 import { Names, propertyKey, propertyOf } from '../names.js';
 import type { Types } from '../unit.js';
 import { emitData, variablesIn } from './emit-data.js';
 import type { Reads } from './index.js';
-import { ALWAYS, type Field, type Nesting, type Usage } from './usage.js';
+import type { Field, Nesting, Usage } from './usage.js';
 
 function nestingsUnder(usage: Usage): Nesting[] {
   return usage.isWhole ? [] : [...usage.nestings, ...[...usage.properties.values()].flatMap(nestingsUnder)];

@@ -2,7 +2,7 @@
 import type { NodePath, types as T } from '@babel/core';
 import { isAssigned, isTransparent, staticKey, unwrap } from '../syntax.js';
 
-export type Enum = Map<string, string | number | undefined>;
+type Enum = Map<string, string | number | undefined>;
 
 /** Whether code sets or deletes a property of an expression. */
 export function isChangedAt({ key, parent, parentPath }: NodePath): boolean {

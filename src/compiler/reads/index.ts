@@ -3,6 +3,7 @@
 // The function is run on descriptions of values (`things.ts`) in place of values. Every branch is taken, a variable
 // holds all that it is ever given, and each call of a function of this file is entered. That is repeated until
 // nothing new is found. What meets anything else is read whole (`escape.ts`), so the result is never too small.
+import { ALWAYS } from '../../runtime/core/uses.js';
 import type { Call } from '../calls.js';
 import type { Declaration } from '../dto/model.js';
 import { parametersOf } from '../syntax.js';
@@ -18,7 +19,6 @@ import { namedValue } from './outside.js';
 import { Analysis, Site, TooTangled } from './site.js';
 import { skippableIn } from './skippable.js';
 import { Arguments, CONTEXT, type Part, UNKNOWN, type Value } from './things.js';
-import { ALWAYS } from './usage.js';
 import type { Subject } from './variables.js';
 
 export interface Reads extends Pick<Analysis, 'usages' | 'handovers' | 'mixed' | 'changes' | 'lendsContext'> {

@@ -1,7 +1,8 @@
 // Notes what is done with a part that may be a list, so that a projection can fetch less than all its rows.
 import type { NodePath } from '@babel/core';
-import { isAssigned, isConstant, isTransparent, staticKey } from '../syntax.js';
+import { isConstant, isTransparent, staticKey } from '../syntax.js';
 import { ANY_CONDITION, type Condition } from './conditions.js';
+import { isChangedAt } from './enums.js';
 import { isKnown, unlessShared, Variable } from './operands.js';
 import type { Site } from './site.js';
 import { type Arguments, type Part, type Thing, usageOf, type Value } from './things.js';
@@ -32,12 +33,13 @@ function conditionOf(callback: Thing): Condition {
   return ['call', [new Variable(first), ...keys], ['item']];
 }
 
-function isAskedItsLength({ key, parent, parentPath }: NodePath): boolean {
+function isAskedItsLength(path: NodePath): boolean {
+  const { key, parent, parentPath } = path;
   if (!parentPath) return false;
   if (isTransparent(parent)) return isAskedItsLength(parentPath);
   const isMember = parent.type === 'MemberExpression' || parent.type === 'OptionalMemberExpression';
   if (!isMember || key !== 'object' || staticKey(parent.property, parent.computed) !== 'length') return false;
-  return !isAssigned(parentPath) && !parentPath.parentPath?.isUnaryExpression({ operator: 'delete' });
+  return !isChangedAt(path);
 }
 
 /** Whether a call's result is only asked for its `length`: at once, or by way of a constant. */

@@ -28,7 +28,7 @@ export function isKnown(operand: Operand): boolean {
   return !Array.isArray(operand) || operand.length > 0;
 }
 
-export function isObjectLiteral(operand: Operand): operand is Record<string, Operand> {
+function isObjectLiteral(operand: Operand): operand is Record<string, Operand> {
   return typeof operand === 'object' && operand !== null && !Array.isArray(operand);
 }
 

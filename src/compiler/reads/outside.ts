@@ -5,7 +5,7 @@ import { propertyOf } from './access.js';
 import { enumOf } from './enums.js';
 import { closureAt, functionOf } from './functions.js';
 import { onePerSite, type Site } from './site.js';
-import { isFrozen, tableOf } from './tables.js';
+import { initOf, isFrozen, membersOfTable } from './tables.js';
 import { builtAt, keyAt, nameAt, NOTHING, UNKNOWN, type Value } from './things.js';
 import type { Subject } from './variables.js';
 
@@ -56,12 +56,6 @@ function constantAt(path: NodePath, subject: Subject): Value | undefined {
   return key === undefined ? undefined : [keyAt(site, key)];
 }
 
-function initOf({ path }: Binding): NodePath | undefined {
-  const init =
-    path.isVariableDeclarator() && path.node.id.type === 'Identifier' ? path.get('init') : undefined;
-  return init?.hasNode() ? init : undefined;
-}
-
 /** `Object.freeze(['id', 'name'])`. Any other list may have changed, as `as const` does not forbid that at run time. */
 function keyListOf(binding: Binding, subject: Subject): Value | undefined {
   const init = initOf(binding);
@@ -76,7 +70,7 @@ function keyListOf(binding: Binding, subject: Subject): Value | undefined {
 }
 
 function tableAt(binding: Binding, rest: Value, subject: Subject): Value | undefined {
-  const written = tableOf(binding);
+  const written = membersOfTable(binding);
   if (!written) return undefined;
   const members = new Map([...written].map(([name, code]) => [name, code && constantAt(code, subject)]));
   return [{ kind: 'table', members, rest }];

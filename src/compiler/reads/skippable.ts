@@ -1,8 +1,9 @@
 // Which of a declaration's code a fieldset can keep from running.
 import type { types as T } from '@babel/core';
+import { ALWAYS } from '../../runtime/core/uses.js';
 import { literalsOf } from '../dto/literal.js';
 import type { Declaration, Field as Property, Literal } from '../dto/model.js';
-import { ALWAYS, type Field } from './usage.js';
+import type { Field } from './usage.js';
 
 /** A key that a dotted path cannot hold is counted with the object that it is in. */
 function fieldAt(path: string[]): Field {

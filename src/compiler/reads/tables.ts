@@ -4,10 +4,16 @@ import { type Binding, isInType, isTransparent, resolveConstant, staticKey, unwr
 import { isChangedAt } from './enums.js';
 
 /** The code of each member, by its name. A getter has none. */
-export type Members = Map<string, NodePath | undefined>;
+type Members = Map<string, NodePath | undefined>;
 
 /** Calls that only look at their argument. */
 const READERS = ['Object.keys', 'Object.values', 'Object.entries', 'Object.hasOwn'];
+
+export function initOf({ path }: Binding): NodePath | undefined {
+  const init =
+    path.isVariableDeclarator() && path.node.id.type === 'Identifier' ? path.get('init') : undefined;
+  return init?.hasNode() ? init : undefined;
+}
 
 export function isFrozen(path: NodePath): boolean {
   return (
@@ -90,11 +96,9 @@ function receiversIn(code: NodePath): NodePath[] {
  * The members of `const format = { ... }`, or the static ones of a class. Other files could change one that is
  * exported, and are trusted not to if it is a class, is frozen or is `as const`.
  */
-export function tableOf(binding: Binding): Members | undefined {
-  const declared = binding.path;
-  const [init] =
-    declared.isVariableDeclarator() && declared.node.id.type === 'Identifier' ? [declared.get('init')] : [];
-  const value = init?.hasNode() ? unwrap(init) : declared;
+export function membersOfTable(binding: Binding): Members | undefined {
+  const init = initOf(binding);
+  const value = init ? unwrap(init) : binding.path;
   const [literal] = isFrozen(value) ? [value.get('arguments')].flat().map(unwrap) : [value];
   const isClass = value.isClassDeclaration() && !value.node.decorators?.length;
   let written: NodePath[];
@@ -108,7 +112,7 @@ export function tableOf(binding: Binding): Members | undefined {
 
   const members = membersOf(written);
   if (!members || literal !== value) return members;
-  const mayBeExported = isClass || (!!init?.hasNode() && isAsConst(init));
+  const mayBeExported = isClass || (!!init && isAsConst(init));
   const elsewhere = [...members.values()].flatMap((code) =>
     code?.isIdentifier() ? [resolveConstant(code)] : [],
   );

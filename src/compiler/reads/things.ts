@@ -65,7 +65,7 @@ export function usageOf({ from, isItem }: Part, site: Site): Usage {
 }
 
 /** A string or number whose value is known, and so can name a property. */
-export interface Key {
+interface Key {
   kind: 'key';
   name: string;
 }
@@ -73,7 +73,7 @@ export interface Key {
 export const keyAt = onePerSite((_site, name: string): Key => ({ kind: 'key', name }));
 
 /** Something from outside the declaration, known by the names that lead to it. */
-export interface Name {
+interface Name {
   kind: 'name';
   /** `file`: the expansion can name it too. `package`: it is one of our own exports. */
   origin: 'global' | 'file' | 'package';
@@ -96,7 +96,7 @@ export interface Table {
 }
 
 /** What `forEach` gives beside an item of a part. In that part it is an index, but the part may be a Map. */
-export interface Position {
+interface Position {
   kind: 'position';
   of: Part;
 }

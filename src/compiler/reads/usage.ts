@@ -5,9 +5,6 @@ import type { Operand, Variable } from './operands.js';
 /** A field's path as `select` names it. */
 export type Field = string;
 
-/** Stands for the code that runs under any fieldset. */
-export const ALWAYS: Field = '*';
-
 export type ListUse = recorded.ListUse<Variable>;
 
 /** A class or a function, which `reads()` will look up. */

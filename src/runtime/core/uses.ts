@@ -6,6 +6,9 @@ type Literal = string | number | bigint | boolean | null | undefined;
 /** A DTO's context, the item that a test is given, or a helper's argument by its index. */
 export type Parameter = 'context' | 'item' | number;
 
+/** In the place of a field, this stands for the code that runs under any fieldset. */
+export const ALWAYS = '*';
+
 /** Among the keys of a path, this ends it early at `null` or `undefined`. */
 export const OPTIONAL = '?.';
 /** Among the keys of an object, this holds what was spread in front of the others. */

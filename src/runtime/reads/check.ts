@@ -1,4 +1,4 @@
-// `X.from()`: holds a row to a DTO's reads.
+// `X.from()`: checks that a row has all that a DTO reads.
 import { DtoError, type Step } from '../core/errors.js';
 import { isIterable, isThenable } from '../core/kinds.js';
 import type { Reads } from '../core/protocol.js';
@@ -17,7 +17,7 @@ export function checkReads(value: unknown, reads: Reads, dto: string, steps: Ste
       // A getter runs only if there is more to check.
       if (inner !== true) checkReads(row[name], inner, dto, [...steps, name]);
     } else {
-      throw new DtoError('MISSING_READ', 'the declaration reads this, and the row lacks it', {
+      throw new DtoError('MISSING_READ', 'the DTO reads this property, but the row does not have it', {
         dto,
         steps: [...steps, name],
       });

@@ -3,15 +3,13 @@ import { DtoError } from '../core/errors.js';
 import { isObject } from '../core/kinds.js';
 import type { Called, Definition, Needs, Nested, Nesting, Reader } from '../core/protocol.js';
 import { intersect, isSelected, parseSelection, type Selection } from '../core/selection.js';
-
-/** The entry for the code that runs under any fieldset. */
-const ALWAYS = '*';
+import { ALWAYS } from '../core/uses.js';
 
 /** Where a helper keeps its `Reader`. `Symbol.for`, so that each copy of the runtime finds it. */
 export const HELPER = Symbol.for('impl_dto.helper');
 
 /** Which part of a reader's model is the value that is being asked about. */
-export interface Share {
+interface Share {
   /** The keys that are still to be passed on the way to it. */
   under: string[];
   /** Its keys that the reader does not see. */
@@ -58,7 +56,7 @@ export function isFieldSelected(selection: Selection, field: string): boolean {
 export function needsOf({ name: dto, reads }: Reader, selection: Selection): [string, Needs][] {
   if (!reads) {
     const reason =
-      'reads() and projection need a build step, and none ran on its file, or an older one; see docs/setup.md';
+      'reads() and projection need this file to be compiled by this version of the macro; see docs/setup.md';
     throw new DtoError('NOT_EXPANDED', reason, { dto });
   }
   return Object.entries(reads(nested, called)).filter(([field]) => isFieldSelected(selection, field));

@@ -23,7 +23,7 @@ export class Resolver {
 
   constructor(
     private readonly context: unknown,
-    readonly isChanged: (key: string) => boolean,
+    private readonly isChanged: (key: string) => boolean,
   ) {}
 
   isCurrent(): boolean {

@@ -135,7 +135,7 @@ class Surveyor {
     if (isTooOften || !uses || uses.lendsContext) lend(given);
     if (isTooOften && runs.includes(run, MAX_SCOPES)) return;
     // Reads that are whole may have no end, and are walked only to find the function to blame.
-    if (node.reads === true && runs.length >= MAX_SCOPES) return;
+    if (node.reads === true && isTooOften) return;
     node.runs.set(reader, [...runs, run]);
     const scope = isTooOften ? { outer: given, parameters: new Map() } : given;
 
