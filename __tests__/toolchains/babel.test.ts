@@ -106,7 +106,7 @@ describe.each(HOSTS)('Babel $major', ({ major, host, node }) => {
 
     test("the page's configuration builds the app, with source maps", async () => {
       const app = (await appIn(host)).write(snippetOf('setup.md', heading));
-      const sources = ['main.ts', 'report.ts', 'user.ts', 'post.ts'];
+      const sources = ['main.ts', 'report.ts', 'user.ts', 'post.ts', 'format.ts'];
       const commonjs = '--plugins=@babel/plugin-transform-modules-commonjs';
       await babel(app, ...sources, '--out-dir=dist', '--extensions=.ts', '--source-maps=inline', commonjs);
       expectMappedReport(await app.node('--enable-source-maps', 'dist/main.js'));

@@ -32,11 +32,13 @@ test.each([
   expect(callsAt(app.read('user.ts').split('\n').length - 1)).toEqual([0, 0]);
 });
 
-test('a warm cache shows an edit to a nested DTO', async () => {
+test('a warm cache shows an edit to a nested DTO, and to a helper', async () => {
   const app = await configured();
   await runJest(app);
   app.edit('post.ts', 'title: post.title', 'heading: post.title');
-  await expect(runJest(app)).rejects.toThrow('heading');
+  app.edit('format.ts', 'user.name', 'user.password');
+  // The file that calls the helper is the same as before, and still its reads change.
+  await expect(runJest(app)).rejects.toThrow(/"password": true.*heading/s);
 });
 
 test("the page's recipe snapshots an expansion, and notices a change", async () => {

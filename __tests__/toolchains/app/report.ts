@@ -1,4 +1,5 @@
-import { type DtoError, impl_mapper } from 'impl_dto.macro';
+import { type DtoError, impl_dto, impl_mapper } from 'impl_dto.macro';
+import { initialOf } from './format';
 import { PostResponse } from './post';
 import { respond, type User, UserResponse } from './user';
 
@@ -31,9 +32,12 @@ function mapped() {
   }
 }
 
+const Avatar = impl_dto((one: User) => ({ initial: initialOf(one) }));
+
 export const report = {
   compiled: [UserResponse.compiled, PostResponse.compiled],
   text: new TextDecoder().decode(respond([user]).toBytes()),
   mapped: mapped(),
+  helper: { sent: new Avatar(user).toJSON(), reads: Avatar.compiled && Avatar.reads() },
   stack: stackOfThrowingMapper(),
 };

@@ -5,6 +5,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { type Article, Card, type Reply, type Viewer } from './card.js';
 import { refused, replies, statements } from './database.js';
+import { follows, quoted, unmarked } from './helpers.js';
 
 type AnyDto = DtoClass<Article, unknown, Viewer>;
 type Options = { context: Viewer; fields?: string; also?: { likes: { userId: true } } };
@@ -210,6 +211,31 @@ export function testFeed<Args>(orm: Orm<Args>): void {
     const [first] = page.model as Article[];
     assert.deepEqual(first?.likes.map((like) => like.userId).toSorted(), [1, 2]);
     assert.throws(() => JSON.stringify(first), /author.followers: .* name it in also/);
+  });
+
+  test('a helper in another file chooses columns and rows', async () => {
+    const Dto = impl_dto((article: Article, viewer: Viewer) => ({
+      known: follows(article.author, viewer.id),
+      quotes: quoted(article).slice(0, 2),
+    }));
+    const { author, replies } = await asked(Dto);
+    assert.deepEqual(author?.relations, { followers: { exists: ['userId = 2'] } });
+    assert.deepEqual(replies?.columns, ['words']);
+  });
+
+  test('a function that is no helper is named, with the fix', async () => {
+    const Dto = impl_dto((article: Article, _viewer: Viewer) => ({ by: unmarked(article.author) }));
+    await refused('UNKNOWN_READS', /^Dto at author: .* to unmarked, .* in impl_helper/, () => asked(Dto));
+  });
+
+  test('a name may belong to only one of the rows that are mixed', async () => {
+    type Either = { headline?: string; handle?: string };
+    const Label = impl_dto((one: Either) => [one.headline, one.handle]);
+    const Dto = impl_dto((article: Article, _viewer: Viewer) => {
+      const either: Either = article.author ?? article;
+      return [new Label({ ...article, ...article.author }), either.handle ?? either.headline];
+    });
+    await asked(Dto);
   });
 
   test('a context that changes after the query is refused', async () => {

@@ -10,6 +10,7 @@ export const appIn = async (host) => (await projectIn(host)).copy(APP);
 export const reportOf = (compiled) => ({
   compiled: [compiled, compiled],
   mapped: compiled ? '{"name":"Zoë Doe"}' : 'NOT_EXPANDED',
+  helper: { sent: { initial: 'Z' }, reads: compiled && { name: true } },
   text: '[{"id":"u1","first_name":"Zoë","joined":"2020-01-02T00:00:00.000Z","posts":[{"title":"Hi \\"you\\""}]}]',
 });
 

@@ -42,6 +42,16 @@ test('fields drop columns and joins, and can only narrow', async () => {
   }
 });
 
+test('a DTO of a Row is tested with a part of one, with no cast and no query', () => {
+  const Byline = impl_dto((post: Post) => ({ title: post.title, by: post.author.name }));
+  const byline = Byline.from({ title: 'Notes', author: { name: 'Ada' } });
+  assert.deepEqual(byline.toJSON(), { title: 'Notes', by: 'Ada' });
+  assert.throws(() => Byline.from({ title: 'Notes', author: {} }), {
+    code: 'MISSING_READ',
+    path: 'author.name',
+  });
+});
+
 test('one that extends another, in an envelope', async () => {
   const Article = impl_dto((post: Post, viewer: Viewer) => ({
     ...new PostResponse(post, viewer).toJSON(),

@@ -79,6 +79,16 @@ test('pages are joined into one stream', async () => {
   assert.equal(await response.text(), `${await posts.findMany({}, { context })}`);
 });
 
+test('a DTO of a Row is tested with a part of one, with no cast and no query', () => {
+  const Byline = impl_dto((post: Post) => ({ title: post.title, by: post.author.name }));
+  const byline = Byline.from({ title: 'Notes', author: { name: 'Ada' } });
+  assert.deepEqual(byline.toJSON(), { title: 'Notes', by: 'Ada' });
+  assert.throws(() => Byline.from({ title: 'Notes', author: {} }), {
+    code: 'MISSING_READ',
+    path: 'author.name',
+  });
+});
+
 test('one that extends another, in an envelope', async () => {
   const Article = impl_dto((post: Post, viewer: Viewer) => ({
     ...new PostResponse(post, viewer).toJSON(),
