@@ -72,6 +72,7 @@ const anchorsOf = (name) =>
 
 const PAGES = [
   ...DOCS,
+  'CONTRIBUTING.md',
   'bench/README.md',
   ...['api', 'nest', 'vite'].map((name) => `examples/${name}/README.md`),
 ];
