@@ -78,6 +78,19 @@ describe('the routes', () => {
     expect(all.filter((name) => sql.includes(`"${name}"`)).join(' ')).toBe(names);
   });
 
+  test("the feed has each movie's likes, and whether the user is among them, from one statement", async () => {
+    const votes = dataset('movies.json').map((movie) => movie['IMDB Votes']);
+    const counts = votes.sort((a, b) => b - a).map((count) => Math.floor(count / 5000));
+    await server.ask('takeStatements');
+    expect(await bodyOf('/feed?fields=likes,liked', { 'x-user': '80' })).toEqual(
+      counts.slice(0, 20).map((likes) => ({ likes, liked: likes >= 80 })),
+    );
+    const statements = await server.ask('takeStatements');
+    expect(statements).toEqual([expect.stringMatching(/count\(\*\).*"userId" = 80/)]);
+    expect(statements.join()).not.toContain('json_group_array');
+    expect((await bodyOf('/feed')).filter(({ liked }) => liked)).toEqual([]);
+  });
+
   test('a missing relation is null', async () => {
     expect(await bodyOf('/movies/1?fields=director')).toEqual({ director: null });
   });

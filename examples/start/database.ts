@@ -3,27 +3,25 @@ import { relations } from 'drizzle-orm';
 import { drizzle } from 'drizzle-orm/libsql';
 import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 
-const teams = sqliteTable('teams', {
+const posts = sqliteTable('posts', {
   id: integer().primaryKey(),
-  name: text().notNull(),
-  charter: text().notNull(),
+  title: text().notNull(),
+  body: text().notNull(),
   createdAt: integer({ mode: 'timestamp' }).notNull(),
 });
 
-const users = sqliteTable('users', {
-  id: integer().primaryKey(),
-  teamId: integer().notNull(),
-  name: text().notNull(),
-  email: text().notNull(),
-  passwordHash: text().notNull(),
+const likes = sqliteTable('likes', {
+  postId: integer().notNull(),
+  userId: integer().notNull(),
+  ipAddress: text().notNull(),
 });
 
 const schema = {
-  teams,
-  users,
-  ofTeams: relations(teams, ({ many }) => ({ members: many(users) })),
-  ofUsers: relations(users, ({ one }) => ({
-    team: one(teams, { fields: [users.teamId], references: [teams.id] }),
+  posts,
+  likes,
+  ofPosts: relations(posts, ({ many }) => ({ likes: many(likes) })),
+  ofLikes: relations(likes, ({ one }) => ({
+    post: one(posts, { fields: [likes.postId], references: [posts.id] }),
   })),
 };
 
@@ -36,8 +34,9 @@ export const db = drizzle(createClient({ url: ':memory:' }), {
 
 export const seed = () =>
   db.$client.executeMultiple(`
-    CREATE TABLE teams (id INTEGER PRIMARY KEY, name TEXT, charter TEXT, createdAt INTEGER);
-    CREATE TABLE users (id INTEGER PRIMARY KEY, teamId INTEGER, name TEXT, email TEXT, passwordHash TEXT);
-    INSERT INTO teams VALUES (1, 'Search', 'Pages and pages...', unixepoch('2024-03-01'));
-    INSERT INTO users VALUES (1, 1, 'Ada', 'ada@example.com', 'hash'), (2, 1, 'Zoë', 'zoe@example.com', 'hash');
+    CREATE TABLE posts (id INTEGER PRIMARY KEY, title TEXT, body TEXT, createdAt INTEGER);
+    CREATE TABLE likes (postId INTEGER, userId INTEGER, ipAddress TEXT, PRIMARY KEY (postId, userId));
+    INSERT INTO posts VALUES (1, 'Hello', 'Pages and pages...', unixepoch('2024-03-01'));
+    WITH RECURSIVE users(id) AS (SELECT 1 UNION ALL SELECT id + 1 FROM users WHERE id < 50000)
+    INSERT INTO likes SELECT 1, id, '192.0.2.1' FROM users;
   `);

@@ -7,12 +7,11 @@ const { bin } = require('../../package.json');
 
 require('@babel/register')({ extensions: ['.ts'], cache: false });
 const { queries, seed } = require('./database.ts');
-const { listTeams } = require('./team.ts');
+const { feed } = require('./feed.ts');
 
 const show = (title, text) => console.log(`── ${title}\n\n${text.trim()}\n`);
 
-const inLines = (sql) =>
-  sql.replace(/ (?=\(select|from "users")/g, '\n  ').replace(' from "teams"', '\nfrom "teams"');
+const inLines = (sql) => sql.replace(/ (?=\(select)/g, '\n  ').replace(' from "posts"', '\nfrom "posts"');
 
 /** What `impl-dto` prints. It exits with 1 at a leak, which is what is shown here. */
 const implDto = (...args) =>
@@ -22,17 +21,17 @@ const implDto = (...args) =>
   });
 
 async function main() {
-  const [schema, leak] = [implDto('schema', 'team.ts'), implDto('check')];
-  const source = readFileSync(join(__dirname, 'team.ts'), 'utf8');
-  show('You write examples/start/team.ts', source.slice(source.indexOf('export')));
+  const [schema, leak] = [implDto('schema', 'feed.ts'), implDto('check')];
+  const source = readFileSync(join(__dirname, 'feed.ts'), 'utf8');
+  show('You write examples/start/feed.ts', source.slice(source.indexOf('export')));
 
   await seed();
-  show('1. The response', await (await listTeams()).text());
+  show('1. The response', await (await feed({ id: 7 })).text());
   show('2. The SQL that SQLite ran', inLines(queries.join('\n')));
 
-  const { TeamResponse } = JSON.parse(await schema).$defs;
-  const oneLine = JSON.stringify(TeamResponse);
-  show('3. The schema: impl-dto schema team.ts', await format(oneLine, { parser: 'json', printWidth: 80 }));
+  const { Card } = JSON.parse(await schema).$defs;
+  const oneLine = JSON.stringify(Card);
+  show('3. The schema: impl-dto schema feed.ts', await format(oneLine, { parser: 'json', printWidth: 80 }));
   show('4. A leak refused: impl-dto check', await leak);
 }
 

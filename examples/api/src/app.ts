@@ -5,7 +5,7 @@ import { json } from 'impl_dto.macro';
 import { projection } from 'impl_dto.macro/drizzle';
 import { readFileSync } from 'node:fs';
 import type { Database } from './database.js';
-import { Filmography, MovieResponse, type Viewer } from './dto.js';
+import { Filmography, MovieCard, MovieResponse, type Viewer } from './dto.js';
 import { oneOf, wholeNumber } from './input.js';
 import { createLoaders, everyMovie } from './queries.js';
 import { directors, movies } from './tables.js';
@@ -18,12 +18,22 @@ export function createApp(db: Database): Hono {
 
   // Each fetches only the columns and relations that its DTO reads, and under `?fields=` fewer still.
   const movieQueries = projection(db, 'movies', MovieResponse);
+  const cardQueries = projection(db, 'movies', MovieCard);
   const directorQueries = projection(db, 'directors', Filmography);
 
   // The header stands in for authentication: a real API takes the role from a session.
   const viewerOf = (c: Context): Viewer => ({
     role: oneOf('x-role', c.req.header('x-role') ?? 'guest', ['guest', 'admin']),
     load: createLoaders(db),
+  });
+
+  app.get('/feed', async (c) => {
+    const user = c.req.header('x-user');
+    const cards = await cardQueries.findMany(
+      { orderBy: desc(movies.votes), limit: 20 },
+      { context: { id: user ? wholeNumber('x-user', user) : undefined }, fields: c.req.queries('fields') },
+    );
+    return cards.toResponse();
   });
 
   app.get('/movies', async (c) => {

@@ -17,6 +17,12 @@ interface Entry {
   'Worldwide Gross': number | null;
 }
 
+/** The likes are made up: a movie has one for every 5,000 of its votes, from users 1, 2, 3 and so on. */
+const ADD_LIKES = `
+  WITH RECURSIVE users(id) AS (SELECT 1 UNION ALL SELECT id + 1 FROM users WHERE id < 200)
+  INSERT INTO likes SELECT movies.id, users.id FROM movies JOIN users ON users.id * 5000 <= movies.votes
+`;
+
 /** A database in memory, filled with 3,200 real movies. */
 export function openDatabase(options?: Sqlite.Options): Database {
   const db = drizzle(new Sqlite(':memory:', options).exec(CREATE_TABLES), { schema });
@@ -40,5 +46,6 @@ export function openDatabase(options?: Sqlite.Options): Database {
       directorId: people.find(({ name }) => name === entry.Director)?.id,
     }));
   db.insert(movies).values(rows).run();
+  db.$client.exec(ADD_LIKES);
   return db;
 }

@@ -16,6 +16,15 @@ export const MovieSummary = impl_dto((movie: Movie) => ({
   year: via(movie.releasedAt, (date) => date.getUTCFullYear()),
 }));
 
+// The database answers `likes` and `liked`. No like is loaded.
+export const MovieCard = impl_dto((movie: Row<Database, 'movies'>, user: { id: number | undefined }) => ({
+  id: movie.id,
+  title: movie.title,
+  likes: movie.likes.length,
+  /** Whether the user who asks has liked it. */
+  liked: movie.likes.some((like) => like.userId === user.id),
+}));
+
 export const Filmography = impl_dto((director: Row<Database, 'directors'>) => ({
   id: director.id,
   name: director.name,

@@ -18,12 +18,22 @@ export const movies = sqliteTable('movies', {
   directorId: integer().references(() => directors.id),
 });
 
+export const likes = sqliteTable('likes', {
+  movieId: integer().notNull(),
+  userId: integer().notNull(),
+});
+
 export const schema = {
   directors,
   movies,
+  likes,
   ofDirectors: relations(directors, ({ many }) => ({ movies: many(movies) })),
-  ofMovies: relations(movies, ({ one }) => ({
+  ofMovies: relations(movies, ({ one, many }) => ({
     director: one(directors, { fields: [movies.directorId], references: [directors.id] }),
+    likes: many(likes),
+  })),
+  ofLikes: relations(likes, ({ one }) => ({
+    movie: one(movies, { fields: [likes.movieId], references: [movies.id] }),
   })),
 };
 
@@ -38,4 +48,5 @@ export const CREATE_TABLES = `
     votes INTEGER, budget INTEGER, gross INTEGER, directorId INTEGER REFERENCES directors
   );
   CREATE INDEX movies_by_director ON movies (directorId);
+  CREATE TABLE likes (movieId INTEGER NOT NULL, userId INTEGER NOT NULL, PRIMARY KEY (movieId, userId));
 `;
