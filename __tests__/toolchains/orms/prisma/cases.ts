@@ -8,6 +8,7 @@ import { close } from './adapter.js';
 import { extended, prisma } from './client.js';
 import './faults.js';
 import './feed.js';
+import './manual.js';
 import { listPosts, PostResponse, posts } from './post.js';
 import { Profile, type Viewer } from './user.js';
 
@@ -47,36 +48,6 @@ test('fields drop columns and joins, and can only narrow', async () => {
   await refused('BAD_ARGUMENT', /select\(\) takes/, () =>
     posts.findMany({}, { context, fields: JSON.parse('{}') }),
   );
-});
-
-test('a page is cut, and says what comes next', async () => {
-  const size = 1;
-  const page = await posts.findMany(
-    { orderBy: { id: 'asc' }, take: size + 1 },
-    { context, also: { id: true } },
-  );
-  const body = json({ data: page.toJSON().slice(0, size), next: page.model[size]?.id ?? null });
-  assert.deepEqual(body.toJSON(), { data: [FIRST], next: 2 });
-});
-
-test('pages are joined into one stream', async () => {
-  const size = 1;
-  const AsItIs = impl_dto((dto: unknown) => json(dto));
-
-  async function* everyPost(after = 0) {
-    while (after < Infinity) {
-      const where = { id: { gt: after } };
-      const page = await posts.findMany(
-        { where, orderBy: { id: 'asc' }, take: size },
-        { context, also: { id: true } },
-      );
-      yield* page.toJSON();
-      after = page.model.at(-1)?.id ?? Infinity;
-    }
-  }
-
-  const response = new AsItIs.Stream(everyPost).toResponse();
-  assert.equal(await response.text(), `${await posts.findMany({}, { context })}`);
 });
 
 test('a DTO of a Row is tested with a part of one, with no cast and no query', () => {
