@@ -73,6 +73,7 @@ const anchorsOf = (name) =>
 const PAGES = [
   ...DOCS,
   'CONTRIBUTING.md',
+  'CHANGELOG.md',
   'bench/README.md',
   ...['api', 'nest', 'vite'].map((name) => `examples/${name}/README.md`),
 ];

@@ -1,6 +1,6 @@
 // The package as npm delivers it.
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from '../support/build';
 import { blocksOf } from '../support/samples';
@@ -148,6 +148,20 @@ test.each(['import', 'require'])(
     expect(loaded.filter((url) => /node_modules\/(@babel|babel-|typescript|ts-morph)/.test(url))).toEqual([]);
   },
 );
+
+test('no link of the packed manual leads out of the package', async () => {
+  const root = (await hostOf('tools')).path(`node_modules/${manifest.name}`);
+  const pages = ['.', 'docs'].flatMap((folder) =>
+    readdirSync(join(root, folder)).flatMap((name) => (name.endsWith('.md') ? join(root, folder, name) : [])),
+  );
+  const targets = pages.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#\s]+)/g)].map(([, path]) =>
+      join(dirname(page), path),
+    ),
+  );
+  expect(targets).toContain(join(root, 'docs/setup.md'));
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
 
 test('publint finds nothing', async () => {
   expect(
