@@ -7,7 +7,7 @@ import { exportsDto } from '../schema/dtos.js';
 import { generateSchema } from '../schema/index.js';
 import { isInstalled } from '../typescript/paths.js';
 import { hasStrictNulls, loadProjects, type Project } from '../typescript/project.js';
-import { callsIn, referentOf } from '../typescript/syntax.js';
+import { nodesIn, referentOf } from '../typescript/syntax.js';
 
 const FUNCTION = 'withDtoSchemas';
 
@@ -15,7 +15,7 @@ const schemasFileOf = ({ fileName }: TS.SourceFile): string => `${parse(fileName
 
 function callsWithoutSchemas(project: Project, file: TS.SourceFile): TS.CallExpression[] {
   if (!file.text.includes(FUNCTION)) return [];
-  return callsIn(project, file).filter((call) => {
+  return nodesIn(file, project.ts.isCallExpression).filter((call) => {
     const callee = call.arguments.length === 1 ? referentOf(project, call.expression) : undefined;
     return callee?.name === FUNCTION && !!callee.valueDeclaration?.getSourceFile().isDeclarationFile;
   });
