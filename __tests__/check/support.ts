@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import { checkFile } from '../../dist/cjs/tools/check';
+import { refusalsIn } from '../../dist/cjs/tools/check/projections';
+import { generateSchema } from '../../dist/cjs/tools/schema';
 import { loadProjects } from '../../dist/cjs/tools/typescript/project';
 import { projectOf } from '../schema/support';
 import { TSCONFIG } from './cases';
@@ -13,7 +15,9 @@ export function checkedProject(files) {
   const [project] = loadProjects(names.map((name) => join(folder, name)));
   const fileOf = (name) => project.program.getSourceFile(join(folder, name));
   return {
+    schemaOf: (name) => generateSchema([{ ...project, files: [fileOf(name)] }]),
     findingsOf: (name, options) => checkFile(project, fileOf(name), options).findings,
+    refusalsOf: (name) => refusalsIn(project, fileOf(name)),
     typeErrorsOf: (name) =>
       project.program
         .getSemanticDiagnostics(fileOf(name))

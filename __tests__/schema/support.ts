@@ -15,8 +15,8 @@ export function projectOf(files) {
   afterAll(() => rmSync(folder, { recursive: true }));
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/impl_dto.macro'), 'junction');
-  symlinkSync(join(ROOT, 'node_modules/@types'), join(folder, 'node_modules/@types'), 'junction');
-  symlinkSync(join(ROOT, 'node_modules/remeda'), join(folder, 'node_modules/remeda'), 'junction');
+  for (const name of ['@types', 'remeda', 'drizzle-orm'])
+    symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(
@@ -60,7 +60,7 @@ export function alterationsOf(data) {
 const compilerOptions = {
   strict: true,
   target: 'es2022',
-  lib: ['es2022'],
+  lib: ['es2023'],
   types: [],
   module: 'esnext',
   moduleResolution: 'bundler',

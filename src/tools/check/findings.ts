@@ -6,6 +6,7 @@ import { builtInOwner } from '../typescript/types.js';
 import { fieldListOf } from './field-lists.js';
 import type { Leak } from './leaks.js';
 import type { WholeCopy } from './mappers/copies.js';
+import type { Refusal } from './projections/index.js';
 import { isForeign } from './values/things.js';
 import { isNamedValues, isOpaque, passes, wholePartOf } from './values/types.js';
 
@@ -17,6 +18,7 @@ export const CODES = [
   'MAPPER_COPY',
   'MAPPER_UNREAD',
   'NOT_CHECKED',
+  'UNKNOWN_READS',
 ] as const;
 
 export interface Finding {
@@ -142,6 +144,55 @@ export function findingOf(project: Project, leak: Leak): Finding {
     fix:
       finding.fix + (isChoice ? ` Start from this list${omitted}, and delete the secrets: ${list.code}` : ''),
     suggestion: list.fitsInPlace ? list.code : undefined,
+  };
+}
+
+const PASS_COLUMNS = 'pass it only the columns that it needs.';
+
+/** What becomes of the row, and the fix. `name` is what it is given to. */
+const REFUSALS: Record<Refusal['cause'], (name: string) => [string, string]> = {
+  function: (name) => [
+    `is passed to ${name}, and what that function reads is not known`,
+    `Wrap ${name} in impl_helper(...) where it is declared, or ${PASS_COLUMNS}`,
+  ],
+  library: (name) => [
+    `is passed to ${name}, whose code cannot be read`,
+    `Read the columns yourself, and ${PASS_COLUMNS}`,
+  ],
+  class: (name) => [
+    `is passed to the class ${name}, whose constructor may read any column`,
+    `Use a DTO just as impl_dto returns it, with no subclass, or ${PASS_COLUMNS}`,
+  ],
+  record: (name) => [
+    `is passed to ${name}, whose keys are not known`,
+    'Use .Vec, or build the object with Object.fromEntries.',
+  ],
+  from: (name) => [
+    `is passed to ${name}, which is for rows in hand`,
+    `Write new ${name.replace(/\.from$/, '')}(...) here.`,
+  ],
+  method: (name) => [
+    `has its method ${name} called, which may read any column`,
+    'Move that code into an impl_helper.',
+  ],
+  recursion: (name) => [
+    `is passed to ${name}, which calls itself on a relation, so its reads have no end`,
+    'Write out as many levels as you need.',
+  ],
+  whole: () => [
+    'is used whole here, so any column may be read',
+    'Use only the columns that you need, or pass the row to a nested DTO or an impl_helper.',
+  ],
+};
+
+export function findingOfRefusal({ node, dto, path, cause, name }: Refusal): Finding {
+  const [what, fix] = REFUSALS[cause](name);
+  const row = path.length ? `the row at ${path.join('.')}` : 'its row';
+  return {
+    code: 'UNKNOWN_READS',
+    node,
+    cause: `projection would refuse ${shortened(dto.getText())} (${placeOf(dto)}): ${row} ${what}.`,
+    fix,
   };
 }
 

@@ -4,11 +4,12 @@ import { isDtoClass } from '../typescript/declarations.js';
 import type { Project } from '../typescript/project.js';
 import { nodesIn, unwrap } from '../typescript/syntax.js';
 import { leaksOfDto, leaksOfJson, leaksOfRecord } from './declarations.js';
-import { type Finding, findingOf, findingOfTangle } from './findings.js';
+import { type Finding, findingOf, findingOfRefusal, findingOfTangle } from './findings.js';
 import type { Leak } from './leaks.js';
 import { findingsOfMapper } from './mappers/index.js';
 import { plannerOf } from './mappers/plans.js';
 import { ourFunctionAt, type OurFunction } from './package.js';
+import { type Refusal, refusalsIn } from './projections/index.js';
 import { sentBy } from './senders.js';
 import { Analysis, type Settings, stepsFor } from './values/analysis.js';
 
@@ -36,6 +37,12 @@ interface Task {
 }
 
 const isLeak = (result: Leak | Finding): result is Leak => 'thing' in result;
+
+const overlap = (a: TS.Node, b: TS.Node): boolean =>
+  a.getSourceFile() === b.getSourceFile() && a.pos < b.end && b.pos < a.end;
+
+const isAbout = ({ node }: Refusal, { writer, thing }: Leak): boolean =>
+  overlap(node, writer) || overlap(node, thing.node);
 
 function tasksOf(project: Project, file: TS.SourceFile, { strict }: Options): Task[] {
   const { ts, checker } = project;
@@ -107,8 +114,15 @@ export function checkFile(project: Project, file: TS.SourceFile, options: Option
     const origin = bySite.get(leak.writer)?.thing.origin;
     if (!origin || (origin === 'call' && leak.thing.origin !== 'call')) bySite.set(leak.writer, leak);
   }
+  const leaks = [...bySite.values()];
+  const refusals = refusalsIn(project, file);
+  // A row that is sent whole is one mistake, and `json(row)` would not get it past `projection`.
+  const isRefused = (leak: Leak): boolean => refusals.some((refusal) => isAbout(refusal, leak));
   const findings = [
-    ...[...bySite.values()].map((leak) => findingOf(project, leak)),
+    ...leaks.map((leak) => findingOf(project, isRefused(leak) ? { ...leak, cannotBeWrapped: true } : leak)),
+    ...refusals
+      .filter((refusal) => refusal.cause !== 'whole' || !leaks.some((leak) => isAbout(refusal, leak)))
+      .map(findingOfRefusal),
     ...all.flatMap((result) => (isLeak(result) ? [] : result)),
   ];
   return {

@@ -31,6 +31,14 @@ export function packageOf(file: TS.SourceFile | undefined): string | undefined {
 export const isOurs = (symbol: TS.Symbol | undefined): boolean =>
   packageOf(symbol?.declarations?.[0]?.getSourceFile()) === PACKAGE;
 
+/** Such a method gives a DTO's output, whatever rows are in its arguments or its context. */
+export function isProjectionMethod(type: TS.Type | undefined): boolean {
+  const symbol = type?.getSymbol();
+  return (
+    isOurs(symbol) && !!symbol?.declarations?.[0]?.getSourceFile().fileName.endsWith('/projection/types.d.ts')
+  );
+}
+
 /** What a declaration takes from the package, going by its text alone. `*` is all of it. */
 function importedName(project: Project, declaration: TS.Node): string | undefined {
   const { ts } = project;

@@ -1,6 +1,8 @@
 import type TS from 'typescript';
 import { compiledDtosIn, reachOf, syntaxFindingOf } from '../check/coverage.js';
+import { findingOfRefusal } from '../check/findings.js';
 import { checkFile, type Finding, type Options } from '../check/index.js';
+import { refusalsIn } from '../check/projections/index.js';
 import { ProjectError } from '../typescript/errors.js';
 import { onDisk } from '../typescript/paths.js';
 import { loadProjects, loadProjectsAround, placeOf, type Project } from '../typescript/project.js';
@@ -65,6 +67,8 @@ class Run {
     const { files, unloaded } = reachOf(project);
     for (const file of files) {
       if (this.isNew(onDisk(file.fileName))) this.checkFile(project, file);
+      // Only this project may give a shared file's DTO to `projection`.
+      else this.report(refusalsIn(project, file).map(findingOfRefusal));
     }
     const left = unloaded.filter((path) => !this.met.has(path));
     for (const further of loadProjects(left)) this.check(further);
@@ -86,7 +90,7 @@ class Run {
 function summaryOf({ checked, findings, skipped }: Run): string {
   const withCode = (...codes: Finding['code'][]): number =>
     findings.filter(({ code }) => codes.includes(code)).length;
-  const leaks = findings.length - withCode('NOT_CHECKED');
+  const leaks = findings.length - withCode('NOT_CHECKED', 'UNKNOWN_READS');
   const unread = withCode('NOT_CHECKED') + skipped.length;
   const [found, among] = [count(leaks, 'leak'), count(checked, 'declaration')];
   if (unread) return `${unread} not checked. ${found} in the ${among} that could be read.`;
@@ -103,6 +107,8 @@ export function checkCommand(paths: string[], options: Options): void {
       'Name the files that declare your DTOs, or run the command in the folder of the tsconfig.json that includes them.',
     );
   }
+  const refused = run.findings.filter(({ code }) => code === 'UNKNOWN_READS').length;
+  if (refused) console.log(`${count(refused, 'place')} where projection would refuse a DTO.`);
   console.log(summaryOf(run));
   if (run.findings.length) process.exitCode = 1;
 }

@@ -1,19 +1,10 @@
 // Finds the DTOs that a file exports, and the function behind each.
 import { parse } from 'node:path';
 import type TS from 'typescript';
-import { isCallOf, isDtoClass } from '../typescript/declarations.js';
+import { isCallOf, isDtoClass, trailOf } from '../typescript/declarations.js';
 import { shown } from '../typescript/paths.js';
 import { placeOf, type Project } from '../typescript/project.js';
-import {
-  destructuredProperty,
-  isInGenericFunction,
-  referentOf,
-  resolveAlias,
-  returnedBy,
-  rootOf,
-  unwrap,
-  valueOf,
-} from '../typescript/syntax.js';
+import { isInGenericFunction, referentOf, resolveAlias, rootOf, valueOf } from '../typescript/syntax.js';
 import { propertyType, resultOf } from '../typescript/types.js';
 import { SchemaError } from './errors.js';
 
@@ -61,29 +52,10 @@ export function functionOf(project: Project, value: TS.Expression | undefined): 
   return signature && { code, signature };
 }
 
-/** One step from a declaration or an expression towards where its value was made, if there is only one way. */
-function sourceOf(project: Project, node: TS.Node): TS.Node | undefined {
-  const { ts, checker } = project;
-  if (ts.isCallExpression(node)) {
-    const factory = checker.getResolvedSignature(node)?.declaration;
-    const [returned, ...others] = factory && ts.isFunctionLike(factory) ? returnedBy(project, factory) : [];
-    return returned && !others.length ? unwrap(project, returned) : undefined;
-  }
-  if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node))
-    return referentOf(project, node)?.valueDeclaration;
-  if (!ts.isBindingElement(node)) return valueOf(project, node);
-  if (ts.isObjectBindingPattern(node.parent)) return destructuredProperty(project, node)?.valueDeclaration;
-  const list = valueOf(project, node.parent.parent);
-  const isPlainList = list && ts.isArrayLiteralExpression(list) && !list.elements.some(ts.isSpreadElement);
-  return isPlainList ? list.elements[node.parent.elements.indexOf(node)] : undefined;
-}
-
 /** The function behind a DTO that a factory made, as in `pageOf(UserResponse)`. Its types may be generic. */
 export function functionInFactory(project: Project, { declaration }: Dto): DtoFunction | undefined {
-  const trail = new Set<TS.Node | undefined>([declaration]);
-  for (const node of trail) {
+  for (const node of trailOf(project, declaration)) {
     if (isCallOf(project, 'impl_dto', node)) return functionOf(project, node);
-    if (node) trail.add(sourceOf(project, node));
   }
   return undefined;
 }

@@ -1,4 +1,6 @@
 import type TS from 'typescript';
+import { isProjectionMethod } from '../package.js';
+import { foreign } from '../values/foreign.js';
 import { type Call, type Foreign, union, type Value } from '../values/things.js';
 import { callUtility } from './utilities/index.js';
 import { signatureFor } from './signatures.js';
@@ -14,6 +16,7 @@ function resultTypeOf({ type }: Foreign, call: Call): TS.Type | undefined {
 }
 
 function callForeign(callee: Foreign, call: Call): Value {
+  if (isProjectionMethod(callee.type)) return foreign(call, 'call');
   const known = callee.doubt ? undefined : callUtility(callee, call);
   if (known) return known;
   // A function that unseen code made of rows still has them.
