@@ -1,12 +1,19 @@
 // Types that promise more than the output keeps, and those like them that keep it.
+import sortBy from 'lodash/sortBy';
+import * as remeda from 'remeda';
 import { run } from '../support/build';
 import { IMPORT, loadedProject, validatorOf } from './support';
 
 const PRELUDE = `${IMPORT}
+  import { impl_helper } from 'impl_dto.macro';
+  import sortBy from 'lodash/sortBy';
+  import * as R from 'remeda';
+  import { sorted, track } from 'unseen';
   const defaults = { theme: 'light', font: { size: 1 } };
   type Prefs = typeof defaults;
   interface Row { id: number; prefs: Prefs; maybe?: Prefs; list: Prefs[]; plain: { theme: string }; extra: { more: number } }
-  const toView = (row: { id: number }) => ({ id: row.id, at: { x: 1 } });`;
+  const toView = (row: { id: number }) => ({ id: row.id, at: { x: 1 } });
+  const helper = impl_helper(toView);`;
 
 const prefs = { theme: 'dark', font: { size: 2, more: 1 }, more: 1 };
 const ROW = { id: 1, prefs, maybe: prefs, list: [prefs], plain: prefs, extra: { more: 1 }, more: 1 };
@@ -42,6 +49,13 @@ const OPEN = [
   '(row: Row) => { let out = { theme: "" }; if (row.id) out = row.plain; return out }',
   '(row: Row) => { const out = { at: { theme: "" } }; out.at = row.plain; return out }',
   '(row: Row) => { const all = [{ theme: "" }]; all.push(row.plain); return all }',
+  '(row: Row) => { const all = [defaults]; for (const each of row.list) all.push(each); return all }',
+  '(row: Row) => { const all = []; for (const each of row.list) all.push({ each }); return { all, defaults } }',
+  '(row: Row) => [{ theme: "" }].with(0, row.plain)',
+  '(row: Row) => Object.fromEntries([["a", defaults], ["b", row.prefs]])',
+  '(row: Row) => new Map([["a", { theme: "" }]]).set("b", row.plain)',
+  '() => { const out = { id: 1 }; (out as any).more = null; return out }',
+  '() => { let out = { id: 1 }; const wide = { id: 1, more: null }; out = wide; return out }',
 ];
 
 /** Each writes the keys of its literals and no others. */
@@ -62,6 +76,12 @@ const EXACT = [
   '() => { const bump = (to: { id: number }) => void (to.id = 2); const out = { id: 1 }; bump(out); return out }',
   '() => { const same = <T,>(value: T, _note: string): T => value; return { a: Object.freeze(same(defaults, "")).font } }',
   '() => { class User { toJSON() { return { id: 1 } } view() { return { id: 1 } } get card() { return { id: 1 } } } const user = new User(); return { user, view: user.view(), card: user.card } }',
+  '(row: Row) => (row.id ? { kind: 1 as const, at: { x: 1 } } : { kind: 2 as const, at: { x: 1, y: 2 } })',
+  '(row: Row) => ({ all: row.id ? [{ x: 1 }] : [{ x: 1, y: 2 }], byName: new Map([["a", { x: 1 }]]) })',
+  '(row: Row) => ({ sorted: sortBy([row].map(toView), "id"), own: R.sortBy([{ id: row.id }], R.prop("id")) })',
+  '(row: Row) => { const out = toView(row); track(out); return { out, sorted: sorted([row], (each) => ({ id: each.id })) } }',
+  '(row: Row) => ({ wrapped: json({ at: { x: row.id } }), helped: helper(row) })',
+  'helper',
 ];
 
 const VALUES = {
@@ -109,6 +129,9 @@ const { generate, typeErrorsOf } = loadedProject({
     export class Timestamp { readonly seconds: number; toDate(): Date }
     export class Id { readonly bytes: number; toJSON(): string }
     export class Entity { save(): void }`,
+  'node_modules/unseen/index.d.ts': `
+    export function track(event: object): void;
+    export function sorted<From, To>(list: From[], convert: (item: From) => To): To[];`,
   'library.ts': `${IMPORT}
     import type { Timestamp, Id, Entity } from 'store';
     declare class Later extends Timestamp { zone: string }
@@ -134,8 +157,14 @@ const { generate, typeErrorsOf } = loadedProject({
 
 const validatorFor = (name) => validatorOf(generate(name).document, '/$defs/Dto');
 
+const MODULES = {
+  'lodash/sortBy': sortBy,
+  remeda,
+  unseen: { track() {}, sorted: (list, convert) => list.map(convert) },
+};
+
 function outputOf(source, given) {
-  const { Dto, row = given } = run(source, { compiled: false });
+  const { Dto, row = given } = run(source, { compiled: false, modules: MODULES });
   return JSON.parse(`${new Dto(row)}`);
 }
 

@@ -1,11 +1,20 @@
 // Turns exported DTOs into definitions.
 import type TS from 'typescript';
+import { Exactness } from '../check/exactness.js';
+import { projectionsIn } from '../check/projections/tables.js';
 import { placeOf, type Project } from '../typescript/project.js';
-import { returnedBy, valueOf } from '../typescript/syntax.js';
+import { referentOf, returnedBy, valueOf } from '../typescript/syntax.js';
 import { contractOf } from '../typescript/types.js';
 import { docsOf } from './comments.js';
-import { type Dto, type DtoFunction, exportedDtos, functionInFactory, functionOf, outputOf } from './dtos.js';
-import { Exactness } from './exactness/index.js';
+import {
+  type Dto,
+  type DtoFunction,
+  dtoOf,
+  exportedDtos,
+  functionInFactory,
+  functionOf,
+  outputOf,
+} from './dtos.js';
 import { Flags } from './flags.js';
 import { type Definition, type Described, type Form, mergeDocs, orNull } from './forms.js';
 import { refine } from './refine.js';
@@ -18,6 +27,7 @@ class ProjectLibrary implements Library {
   readonly exactness: Exactness;
   readonly flags: Flags;
   private readonly scopes = new Map<TS.Node, Scope>();
+  private projectedDtos: Dto[] | undefined;
 
   /** `definitions` is by place, and shared: two projects may import the same DTO. */
   constructor(
@@ -26,6 +36,14 @@ class ProjectLibrary implements Library {
   ) {
     this.exactness = new Exactness(project);
     this.flags = new Flags(project);
+  }
+
+  projected(): Dto[] {
+    const { project } = this;
+    this.projectedDtos ??= [
+      ...new Set(projectionsIn(project).map(({ dto }) => referentOf(project, dto))),
+    ].flatMap((symbol) => dtoOf(project, symbol) ?? []);
+    return this.projectedDtos;
   }
 
   scopeOf(node: TS.Node): Scope {

@@ -11,13 +11,18 @@ import type { ValueReader } from './values.js';
 const contentsOf = (form: Form): Form[] =>
   form.kind === 'ref' && form.definition.isDto ? form.definition.read().forms : [form];
 
-function ownField(reader: ValueReader, property: TS.Symbol, code: TS.Node | undefined): Field {
+function ownField(
+  reader: ValueReader,
+  owner: TS.Type,
+  property: TS.Symbol,
+  code: TS.Node | undefined,
+): Field {
   const { ts, checker } = reader.project;
   const declaration = property.declarations?.length === 1 ? property.declarations[0] : undefined;
   const literal = declaration && ts.isObjectLiteralExpression(declaration.parent) && declaration.parent;
-  // A row that only has the type of a literal did not get its fields from there.
-  const origin = literal && reader.isBuiltBy(literal) ? { origin: declaration } : {};
-  const forms = reader.from({ ...origin, declaration: property.declarations?.[0] }, () =>
+  const origin = literal && reader.source.origin ? { origin: declaration } : {};
+  const place = reader.placeOfField(owner, property.name, code);
+  const forms = reader.from({ ...origin, place, declaration: property.declarations?.[0] }, () =>
     reader.read(checker.getTypeOfSymbol(property), code && literal ? declaration : code),
   );
   return { name: property.name, forms, ...docsOfField(reader.project, property) };
@@ -79,13 +84,15 @@ export function objectFormOf(reader: ValueReader, type: TS.Type, code: TS.Node |
   const literal = literalOf(reader.project, type);
   const spreads = literal?.properties.filter(ts.isSpreadAssignment) ?? [];
   const properties = writtenProperties(reader.project, type);
+  const place = reader.placeOfField(type, undefined, code);
+  const underAnyKey = (read: () => Form[]): Form[] => reader.from({ place }, read);
   const fields = properties
     .map((property): Field => {
       const field =
         (literal && spreads.length > 0 && spreadField(reader, property.name, literal)) ||
-        ownField(reader, property, code);
+        ownField(reader, type, property, code);
       const absent = mayBeAbsent(reader, property, type) ? [OMITTED] : [];
-      const overwrites = literal ? overwritesOf(reader, property, literal) : [];
+      const overwrites = literal ? underAnyKey(() => overwritesOf(reader, property, literal)) : [];
       return { ...field, forms: [...field.forms, ...absent, ...overwrites] };
     })
     .filter(({ forms }) => forms.some((form) => form !== OMITTED));
@@ -93,13 +100,13 @@ export function objectFormOf(reader: ValueReader, type: TS.Type, code: TS.Node |
     .getIndexInfosOfType(type)
     .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbol));
   const isKnown = literal
-    ? reader.isBuiltBy(literal) && spreads.every((spread) => addsOnly(reader, spread, fields))
+    ? reader.isExact(type, code) && spreads.every((spread) => addsOnly(reader, spread, fields))
     : indexes.length > 0;
   return {
     kind: 'object',
     fields,
     // A contract may be a library's class too, and is met by what the function returns.
     unsure: reader.source.origin && libraryClassOf(reader.project, type, properties),
-    rest: isKnown ? indexes.flatMap((index) => reader.read(index.type, code)) : undefined,
+    rest: isKnown ? underAnyKey(() => indexes.flatMap((index) => reader.read(index.type, code))) : undefined,
   };
 }

@@ -1,5 +1,6 @@
 // The value rules of `runtime/walk/values.ts`, applied to types: which forms a value of each type is written in.
 import type TS from 'typescript';
+import type { Choice, Exactness, Place } from '../check/exactness.js';
 import { placeOf, type Project } from '../typescript/project.js';
 import { rootOf, valueOf } from '../typescript/syntax.js';
 import {
@@ -18,7 +19,6 @@ import { causeOfAny } from './causes.js';
 import { docsOf } from './comments.js';
 import { type Dto, functionOf, instanceOf, outputOf, WRAPPER_KINDS, type WrapperKind } from './dtos.js';
 import { SchemaError } from './errors.js';
-import type { Exactness } from './exactness/index.js';
 import type { Flags } from './flags.js';
 import { type Definition, type Form, listOf, OMITTED, orNull, partsOf, recordOf } from './forms.js';
 import { isInMongoose, MONGOOSE_BUFFER } from './mongoose.js';
@@ -40,6 +40,8 @@ export interface Library {
   exactness: Exactness;
   flags: Flags;
   definitionOf(dto: Dto): Definition;
+  /** The DTOs that the project gives to `projection`. */
+  projected(): Dto[];
   scopeOf(node: TS.Node): Scope;
 }
 
@@ -47,6 +49,8 @@ export interface Library {
 export interface Source {
   /** The code that makes it. A type that is only promised has none. */
   origin?: TS.Node | undefined;
+  /** Where it stands in what some code gives, and how many types were being read when it was reached. */
+  place?: (Place & { depth: number }) | undefined;
   /** What gives it its type. */
   declaration?: TS.Node | undefined;
   isFromMongoose?: boolean;
@@ -95,9 +99,39 @@ export class ValueReader {
     return result;
   }
 
-  /** Whether the value that is being read has just the keys of this literal, if it has its type. */
-  isBuiltBy(literal: TS.ObjectLiteralExpression): boolean {
-    return this.library.exactness.holds(literal, this.source.origin);
+  private madeBy(code: TS.Node | undefined): Source {
+    const { ts } = this.project;
+    const value = code && ts.isSpreadAssignment(code) ? code.expression : code;
+    return { origin: code, place: value && { code: value, steps: [], depth: this.ancestors.length } };
+  }
+
+  /** A type beside the others that are described at its place: by unions, by lists and by what it absorbed. */
+  private choiceOf(type: TS.Type, code: TS.Node | undefined): Choice {
+    const scope = code && this.library.scopeOf(code);
+    const all = new Set(this.ancestors.slice(this.source.place?.depth));
+    for (const each of all) {
+      const inner = [
+        ...membersOf(each),
+        ...(scope?.absorbedBy(each) ?? []),
+        each.getNumberIndexType() ?? each,
+      ];
+      for (const other of inner) all.add(other);
+    }
+    return { type, others: [...all].filter((other) => other !== type) };
+  }
+
+  /** The place of a field of the object that is being read. Without a key, of any field. */
+  placeOfField(holder: TS.Type, key: string | undefined, code: TS.Node | undefined): Source['place'] {
+    const { place } = this.source;
+    if (!place) return undefined;
+    const steps = [...place.steps, { ...this.choiceOf(holder, code), key }];
+    return { code: place.code, steps, depth: this.ancestors.length };
+  }
+
+  /** Whether the value that is being read has just the keys of the literal that its type comes from. */
+  isExact(type: TS.Type, code: TS.Node | undefined): boolean {
+    const { place } = this.source;
+    return !!place && this.library.exactness.holds(place, this.choiceOf(type, code));
   }
 
   /** The other members of the union that a type is being read in. */
@@ -108,14 +142,14 @@ export class ValueReader {
 
   /** The forms of what a piece of code gives. */
   readValue(type: TS.Type, code: TS.Node): Form[] {
-    return this.from({ origin: code, declaration: code }, () => this.read(type, code));
+    return this.from({ ...this.madeBy(code), declaration: code }, () => this.read(type, code));
   }
 
   read(type: TS.Type, code?: TS.Node): Form[] {
     const { recursiveTypes } = this.library;
     const nested = this.nestedDtos(type, code);
     if (nested.length) return nested;
-    const wrapped = this.wrappedValue(type, code);
+    const wrapped = this.wrappedValue(type, code) ?? this.projectionResult(type);
     if (wrapped) return wrapped;
     const known = recursiveTypes.get(type) ?? this.defineIfRecursive(type);
     if (known) return [{ kind: 'ref', definition: known }];
@@ -197,7 +231,30 @@ export class ValueReader {
   private wrappedValue(type: TS.Type, code: TS.Node | undefined): Form[] | undefined {
     const value = code && this.library.scopeOf(code).jsonValues.get(type);
     const model = value && type.getProperty('toBytes') && propertyType(this.project, type, 'model');
-    return model ? this.withAbsorbed(orNull(this.read(model, value)), type, code) : undefined;
+    if (!model) return undefined;
+    const { place } = this.madeBy(this.source.place && value);
+    return this.withAbsorbed(orNull(this.from({ place }, () => this.read(model, value))), type, code);
+  }
+
+  /** What a projection gives has a model of its own, so only its output tells which DTO wrote it. */
+  private projectionResult(type: TS.Type): Form[] | undefined {
+    const { project, library } = this;
+    const output = type.getProperty('toBytes') && resultOf(project, type.getProperty('toJSON'));
+    if (!output) return undefined;
+    const item = project.checker.isArrayType(output) ? output.getNumberIndexType() : undefined;
+    const forms = library.projected().flatMap((dto) => {
+      const own = outputOf(project, dto);
+      // Many DTOs may write a string or a list of them, and only one writes this very object.
+      if (
+        !own ||
+        !membersOf(own).some((member) => member.aliasSymbol ?? member.getSymbol()) ||
+        project.checker.isArrayType(own)
+      )
+        return [];
+      const kind = own === output ? 'One' : own === item ? 'Vec' : undefined;
+      return kind ? WRAPPED[kind]({ kind: 'ref', definition: library.definitionOf(dto) }) : [];
+    });
+    return forms.length ? forms : undefined;
   }
 
   private withAbsorbed(forms: Form[], type: TS.Type, code: TS.Node | undefined): Form[] {
@@ -219,7 +276,7 @@ export class ValueReader {
     const settled = checker.getAwaitedType(type);
     if (settled && settled !== type) return this.read(settled, code);
     const contract = contractOf(project, type);
-    if (contract) return this.from({ origin: undefined }, () => this.read(contract));
+    if (contract) return this.from(this.madeBy(undefined), () => this.read(contract));
     if (builtInOwner(project, type, 'BYTES_PER_ELEMENT') === 'Uint8Array')
       return this.source.isFromMongoose ? MONGOOSE_BUFFER : [BYTES];
 
@@ -235,7 +292,7 @@ export class ValueReader {
     // A wrapper's own method says nothing of where its data was made.
     const source = type.getProperty('toBytes')
       ? {}
-      : { origin: declaration, isFromMongoose: isInMongoose(declaration) };
+      : { ...this.madeBy(declaration), isFromMongoose: isInMongoose(declaration) };
     return this.from(source, () => membersOf(result).flatMap(formsOf));
   }
 

@@ -50,6 +50,7 @@ export class Analysis implements Progress {
    * that takes too many steps, or more stack than there is.
    */
   settle<Result>(work: (analysis: Analysis) => Result): Result | undefined {
+    this.spent = 0;
     try {
       for (;;) {
         this.pass++;

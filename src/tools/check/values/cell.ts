@@ -27,6 +27,8 @@ export interface Progress {
 
 /** All that a variable or an object ever holds. It only grows, so the order of statements plays no part. */
 export class Cell {
+  /** The keys that were written. One that only ever holds `null` has no entry. */
+  readonly keys = new Set<string | undefined>();
   private readonly all: Entry[] = [];
   private readonly slots = new Map<Thing, Map<TS.Node | undefined, Slot[]>>();
   private readonly byKey = new Map<string | undefined, Entry[]>();

@@ -34,7 +34,10 @@ export function write(targets: Value, value: Value, slot?: Slot): void {
 
 /** Writes under a key that is computed. The key is output too, so it is kept if it spells something out. */
 export function writeUnder(targets: Value, keys: Value, value: Value, slot?: Slot): void {
-  for (const key of keysOf(keys)) write(targets, value, { ...slot, key });
+  for (const key of keysOf(keys)) {
+    write(targets, value, { ...slot, key });
+    for (const target of slot?.isHidden ? [] : targets.filter(isBuilt)) target.cell.keys.add(key);
+  }
   write(targets, spelledOutIn(keys), slot);
 }
 
