@@ -1,6 +1,6 @@
 import { createMacro } from 'babel-plugin-macros';
 import { evaluate, MACROS, transform } from '../support/build';
-import { COMMONJS, expectMeaning, HOSTS, IMPORT, MODEL } from '../support/declarations';
+import { COMMONJS, expectMeaning, HOSTS, IMPORT, MODEL, PLUGIN } from '../support/declarations';
 
 const SOURCE = `import { impl_dto, via, type Dto, DtoError } from 'impl_dto.macro';
   let unset: Dto<typeof X> | DtoError | typeof impl_dto;
@@ -96,6 +96,17 @@ describe('beside another macro', () => {
   test.each([IMPORT + OTHER, OTHER + IMPORT])('both expand after %j', (imports) => {
     const { X } = evaluate(transform(imports + DTO, { plugins: [host, COMMONJS] }));
     expect([X.compiled, new X(MODEL).toJSON()]).toEqual([true, { a: 2, b: 10, c: 6 }]);
+  });
+
+  test.each([
+    "import { t } from 'translate/macro';",
+    "import t from './translate.macro.js';",
+    "import { t } from './translate' with { type: 'macro' };",
+    "const { t } = require('translate.macro');",
+  ])('what is recorded of a declaration never names the macro of %s', (other) => {
+    const source = `${IMPORT}export const X = impl_dto((m) => [t(m), m.tags.some((tag) => tag.id === t.id), m.tags.map(t)]);`;
+    const expansion = transform(other + source, { plugins: [PLUGIN] });
+    expect(expansion.match(/\bt\b/g)).toHaveLength(4);
   });
 });
 

@@ -60,6 +60,25 @@ export function isConstant(binding: Binding): boolean {
   return answer;
 }
 
+/** The names of modules that babel-plugin-macros takes for macros. */
+const MACRO_MODULE = /[./]macro(\.c?js)?$/;
+
+function isMacro({ path: { node, parent } }: Binding): boolean {
+  if (parent.type === 'ImportDeclaration')
+    return (
+      MACRO_MODULE.test(parent.source.value) ||
+      !!parent.attributes?.some(({ value }) => value.value === 'macro')
+    );
+  const [source] =
+    node.type === 'VariableDeclarator' && node.init?.type === 'CallExpression' ? node.init.arguments : [];
+  return source?.type === 'StringLiteral' && MACRO_MODULE.test(source.value);
+}
+
+/** A constant or an import, which Babel takes for none. Another macro has no value, and expects only to be called. */
+export function hasOneValue(binding: Binding): boolean {
+  return (binding.kind === 'module' || isConstant(binding)) && !isMacro(binding);
+}
+
 /** What a constant was initialised with, or the function declaration of that name. Anything else is itself. */
 export function resolveConstant(path: NodePath, seen = new Set<NodePath>()): NodePath {
   const value = valueOf(path);

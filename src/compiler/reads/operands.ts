@@ -3,7 +3,7 @@
 import type { NodePath, types as T } from '@babel/core';
 import type * as recorded from '../../runtime/core/uses.js';
 import { isPath, OPTIONAL, SPREAD } from '../../runtime/core/uses.js';
-import { type Binding, isConstant, isUndefined, staticKey, unwrap } from '../syntax.js';
+import { type Binding, hasOneValue, isUndefined, staticKey, unwrap } from '../syntax.js';
 import { enumOf } from './enums.js';
 import type { Subject } from './variables.js';
 
@@ -126,9 +126,7 @@ function destructured(pattern: T.Node, name: T.Node, whole: Operand): Operand {
 function variableOperand(path: NodePath<T.Identifier>, scope: Scope, seen: Binding[]): Operand {
   const { name } = path.node;
   const binding = path.scope.getBinding(name);
-  if (!binding || seen.includes(binding)) return NOT_KNOWN;
-  // Babel takes no import for a constant.
-  if (binding.kind !== 'module' && !isConstant(binding)) return NOT_KNOWN;
+  if (!binding || seen.includes(binding) || !hasOneValue(binding)) return NOT_KNOWN;
   const fn = binding.scope.getFunctionParent()?.block;
   let owner: Scope | undefined = scope;
   while (owner && owner.fn !== fn) owner = owner.outer;

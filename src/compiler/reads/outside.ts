@@ -1,6 +1,6 @@
 // What is known of a variable that is declared outside the code being followed.
 import type { NodePath, types as T } from '@babel/core';
-import { type Binding, isConstant, resolveConstant, staticKey, unwrap, valueOf } from '../syntax.js';
+import { type Binding, hasOneValue, resolveConstant, staticKey, unwrap, valueOf } from '../syntax.js';
 import { propertyOf } from './access.js';
 import { enumOf } from './enums.js';
 import { closureAt, functionOf } from './functions.js';
@@ -24,8 +24,7 @@ export function outerValue(
     if (ownEnum) return ownEnum;
     // Code that was compiled to CommonJS names its own DTOs as `exports.UserResponse`.
     if (!binding) return [nameAt(site, name === 'exports' ? 'file' : 'global', [name])];
-    // Babel takes no import for a constant.
-    if (binding.kind !== 'module' && !isConstant(binding)) return UNKNOWN;
+    if (!hasOneValue(binding)) return UNKNOWN;
     // A helper may see a variable that the declaration, and so its expansion, does not.
     const canBeNamed = subject.call.scope.getBinding(name) === binding && !binding.path.isClassDeclaration();
     const byName = canBeNamed ? [nameAt(site, 'file', [name])] : UNKNOWN;
