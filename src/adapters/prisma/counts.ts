@@ -29,7 +29,7 @@ const textOf = (key: Key): string => (key.length === 1 ? String(key[0]) : JSON.s
 
 function oneOf(columns: string[], keys: Key[]): Args {
   const [only, second] = columns;
-  if (only && !second) return { [only]: { in: keys.flat() } };
+  if (only && !second) return { [only]: { in: keys.map(([value]) => value) } };
   return { OR: keys.map((key) => Object.fromEntries(columns.map((column, index) => [column, key[index]]))) };
 }
 

@@ -115,7 +115,8 @@ export class Planner {
     const [also, uses] = [childOf(outer.also, name), outer.uses?.properties.get(name)];
     const wanted = { reads: childOf(outer.reads, name), uses, also, args, isWhole: parent.isWhole };
     const key = relation.key ?? name;
-    const whole = { ...this.plan(table, wanted, path), key };
+    const whole = this.plan(table, wanted, path);
+    whole.key = key;
 
     const choice =
       relation.isList && !also && !parent.isWhole && uses?.asList
@@ -130,8 +131,10 @@ export class Planner {
 
     const { head, matches, tallies } = choice;
     if (head?.limit) head.limit = Math.min(head.limit, limitOf(args, vocabulary) ?? Infinity);
-    const chosen = { ...choice, dto: dto.name, path, isCurrent };
-    const plans = [matches, head].flatMap((fetch) => (fetch ? [this.completed({ ...whole, ...fetch })] : []));
+    const chosen = { dto: dto.name, path, isCurrent, ...choice };
+    const plans = [matches, head]
+      .filter((fetch) => fetch !== undefined)
+      .map((fetch) => this.completed({ ...whole, ...fetch }));
     return { table, args, plans, tallies, standIn: (row) => new StandIn(chosen, row) };
   }
 

@@ -54,17 +54,16 @@ const LIST_METHODS: ListMethod[] = ['some', 'every', 'find', 'filter'];
 /** Every database takes a limit of this size. */
 const LARGEST_LIMIT = 2 ** 31 - 1;
 
-function questionOf(use: TestUse, table: Table): Question {
-  const { pass, fail, reach, isExact } = translate(use.test, table);
-  const rows = any(use.kind === 'every' ? fail : pass, reach);
-  return { ...use, rows, isExact, throws: outcomeOf(use.test) === 'throws' };
+function questionOf({ kind, test }: TestUse, table: Table): Question {
+  const { pass, fail, reach, isExact } = translate(test, table);
+  const rows = any(kind === 'every' ? fail : pass, reach);
+  return { kind, test, rows, isExact, throws: outcomeOf(test) === 'throws' };
 }
 
 /** One for each different test. If a test both filters and counts, its rows serve for both. */
 function questionsFor(method: ListMethod, uses: Use[], table: Table): Question[] {
-  const kinds = method === 'filter' ? ['filter', 'count'] : [method];
-  return kinds
-    .flatMap((kind) => uses.filter((use): use is TestUse => use.kind === kind))
+  const ofKind = (kind: string): TestUse[] => uses.filter((use): use is TestUse => use.kind === kind);
+  return (method === 'filter' ? [...ofKind('filter'), ...ofKind('count')] : ofKind(method))
     .filter((use, index, found) => index === found.findIndex(({ test }) => isSameTest(test, use.test)))
     .map((use) => questionOf(use, table));
 }
