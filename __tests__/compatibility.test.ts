@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
+import { usesOf } from './reads/support';
 import { ROOT, run } from './support/build';
 import { expectJson, expectRefusal, expectSettledJson } from './support/outputs';
 import { readDoc } from './support/samples';
@@ -156,5 +157,40 @@ describe('an expansion made by 0.2.0 runs on this runtime', () => {
   test('a mapper', () => {
     const edit = frozen.toEdit({ shape: { kind: 'dot', side: 1 }, extras: { 'x-a': 1, b: 2 } });
     expect(edit).toStrictEqual({ shape: { kind: 'dot' }, extras: { 'x-a': 1 } });
+  });
+});
+
+describe('an expansion made by 0.3.0 runs on this runtime', () => {
+  const frozen = run(readDoc('__tests__/frozen/0.3.0/output.ts'), { compiled: false });
+  const viewer = { id: 7 };
+  const post = {
+    author: { first: 'a', last: 'b', followers: [{ userId: 7 }] },
+    likes: [{ userId: 1 }],
+    comments: [2, 3].map((score) => ({ id: score, score })),
+    tags: ['x', 'y', 'z'].map((name) => ({ name })),
+  };
+
+  test('counts, tests, limits and helpers', () => {
+    const author = { name: 'a b', following: true };
+    expectJson(frozen.Card.from(post, viewer), { likes: 1, liked: false, good: 1, tags: ['x', 'y'], author });
+    expect(usesOf(frozen.Card, viewer)).toEqual({
+      likes: ['length', 'some userId === 7'],
+      comments: ['count score >= 3'],
+      tags: ['head 2'],
+      'author.followers': ['some userId === 7'],
+    });
+  });
+
+  test('its helpers, called from a file of this version', () => {
+    const source = `import { impl_dto } from 'impl_dto.macro';
+      import { follows, fullName } from 'frozen';
+      export const X = impl_dto((user, viewer) => [fullName(user), follows(user, viewer.id)]);`;
+    const { X } = run(source, { modules: { frozen } });
+    expect(X.reads()).toEqual({ first: true, last: true, followers: { userId: true } });
+    expect(usesOf(X, viewer)).toEqual({ followers: ['some userId === 7'] });
+  });
+
+  test('a field that another depends on', () => {
+    expectJson(new frozen.Scores(post).select('total'), { total: 5 });
   });
 });
