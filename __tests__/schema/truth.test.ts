@@ -41,6 +41,7 @@ const OPEN = [
   '(row: Row) => { const out = { at: { x: 1 } }; Object.assign(out.at, row.extra); return { ...out } }',
   '(row: Row) => { const out = toView(row); Object.assign(out, { more: 1 }); return { out } }',
   '(row: Row) => { const all = [row].map(toView); all.forEach((view) => Object.assign(view, row.extra)); return all }',
+  '(row: Row) => Object.assign({}, { plain: { theme: "" } }, row as object)',
   '() => { const out = { id: 1 }; Reflect.set(out, "more", 1); return out }',
   '() => { const out = { id: 1 }; Object.defineProperty(out, "more", { value: 1, enumerable: true }); return out }',
   '() => { const out = { id: 1 }; (out as any).more = 1; return out }',
@@ -132,6 +133,7 @@ const { generate, typeErrorsOf } = loadedProject({
   'node_modules/unseen/index.d.ts': `
     export function track(event: object): void;
     export function sorted<From, To>(list: From[], convert: (item: From) => To): To[];`,
+  'assigned.ts': sourceOf('(row: Row) => Object.assign({ id: row.id }, { at: { x: 1 } })'),
   'library.ts': `${IMPORT}
     import type { Timestamp, Id, Entity } from 'store';
     declare class Later extends Timestamp { zone: string }
@@ -193,6 +195,11 @@ test.each(EXACT)('%s allows no other key', (code) => {
 test('a literal stays exact beside a row of its type', () => {
   const { prefs, defaults } = generate(nameOf(OPEN[2])).document.$defs.Dto.properties;
   expect([prefs.additionalProperties, defaults.additionalProperties]).toEqual([undefined, false]);
+});
+
+test('a literal that Object.assign copies into another stays exact', () => {
+  const { additionalProperties, properties } = generate('assigned.ts').document.$defs.Dto;
+  expect([additionalProperties, properties.at.additionalProperties]).toEqual([undefined, false]);
 });
 
 test.each(Object.keys(VALUES))('what is written for %s is accepted, and no other type', (name) => {

@@ -14,6 +14,8 @@ import {
   type Built,
   callAt,
   type Foreign,
+  isBuilt,
+  isForeign,
   type Site,
   type Thing,
   union,
@@ -63,7 +65,7 @@ class Inquiry {
     let met = value;
     for (const step of steps) {
       const holders = this.objectsIn(met).filter((thing) => this.mayBe(thing, step));
-      if (holders.some((holder) => this.isMergedInto(holder))) return false;
+      if (holders.some((holder) => this.mayBeReplaced(holder, step.key))) return false;
       met = this.fieldsOf(holders, step.key);
     }
     const { type } = choice;
@@ -85,13 +87,22 @@ class Inquiry {
     return isAdded && !ADDS_KEYS.test(thing.node.expression.getText());
   }
 
-  /** After `Object.assign` or a deep merge, an object is open, and so is all that it holds. */
+  private isAssigned({ allBut, writer }: Entry): boolean {
+    return !!allBut && !!writer && this.project.ts.isCallExpression(writer);
+  }
+
+  /** After `Object.assign` or a deep merge, an object is open. */
   private isMergedInto(thing: Holder): boolean {
-    const { ts } = this.project;
-    const isMerge = ({ allBut, writer, thing: source }: Entry): boolean =>
-      !!allBut &&
-      (writer ? ts.isCallExpression(writer) : source.kind === 'foreign' && source.origin === 'change');
-    return thing.kind === 'built' && this.entriesOf(thing).some(isMerge);
+    const isMerge = (entry: Entry): boolean =>
+      this.isAssigned(entry) ||
+      (!!entry.allBut && !entry.writer && isForeign(entry.thing) && entry.thing.origin === 'change');
+    return isBuilt(thing) && this.entriesOf(thing).some(isMerge);
+  }
+
+  /** So is what it held before. A field that only `Object.assign` brings is as its source has it. */
+  private mayBeReplaced(holder: Holder, key: string | undefined): boolean {
+    const hadField = isBuilt(holder) && this.entriesOf(holder, key).some((entry) => !this.isAssigned(entry));
+    return hadField && this.isMergedInto(holder);
   }
 
   private entriesOf({ cell }: Built, key?: string): Entry[] {
