@@ -36,6 +36,19 @@ async function expectTypes(project, ...files) {
   expect(await project.tool('tsc')).toBe('');
 }
 
+/** The lines of the tsconfig's files at which `check` says that `projection` would refuse a DTO. */
+async function refusedLinesIn(project) {
+  const { printed, closed } = project.launch(process.execPath, [project.bin('impl-dto'), 'check']);
+  await closed;
+  expect(printed.all).toMatch(/ in \d+ declarations\.\n$/);
+  return [...printed.stdout.matchAll(/^(\S+):(\d+):\d+: .*projection would refuse/gm)].map(([, file, line]) =>
+    project.read(file).split('\n')[line - 1].trim(),
+  );
+}
+
+/** The one case that gives a row to unseen code, to see it refused. No other may be reported. */
+const REFUSED = [expect.stringContaining('nameOf(post.author)')];
+
 async function expectCases(project, file) {
   await project.node('build.mjs', file);
   const report = await project.node('--test-reporter=tap', 'cases.mjs');
@@ -75,7 +88,9 @@ test.each([[5, 'postgresql'], ...[6, 7].flatMap((major) => DIALECTS.map((dialect
     await project.node('generate.mjs');
     OLDER_PRISMA[major]?.(project);
     await expectCases(project, 'prisma/cases.ts');
-    if (dialect === 'postgresql') await expectTypes(project, 'prisma/cases.ts', 'prisma/types.ts');
+    if (dialect !== 'postgresql') return;
+    await expectTypes(project, 'prisma/cases.ts', 'prisma/types.ts');
+    expect(await refusedLinesIn(project)).toEqual(REFUSED);
   },
 );
 
@@ -95,6 +110,7 @@ describe.each([
     }
     await expectCases(project, cases);
     await expectTypes(project, cases, 'drizzle/types.ts');
+    if (dialect === 'sqlite') expect(await refusedLinesIn(project)).toEqual(REFUSED);
   });
 });
 
@@ -115,5 +131,7 @@ describe.each([
     expect(await project.write({ 'tsconfig.json': { compilerOptions, files } }).tool('tsc')).toBe('');
     await expectCases(project, 'out/typeorm/cases.js');
     await expectCases(project, 'out/typeorm/app/cases.js');
+    if (dialect === 'sqlite')
+      expect(await refusedLinesIn(project)).toEqual([expect.stringContaining('Object.keys(user)')]);
   });
 });
