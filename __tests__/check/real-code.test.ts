@@ -1,4 +1,5 @@
 // Code as applications have it: libraries, drivers, envelopes and long declarations. The marks are those of `cases.ts`.
+import { readDoc } from '../support/samples';
 import { PRELUDE, SHARED } from './cases';
 import { checkedProject, marked } from './support';
 
@@ -37,6 +38,11 @@ const growing = (count, last) =>
   block(`let out: object = {}, list: unknown[] = [];
     ${lines(count, (n) => `if (c.isAdmin) { out = { ...out, k${n}: p.title }; list = [...list, { n: p.title }]; }`)}
     return { ...out, list, ${last} };`);
+
+const TABLE = [...readDoc('docs/leaks.md').matchAll(/^\| `(\S+\(.*)` +\| `(.*)` +\|$/gm)];
+const OF_MANUAL = `import { render } from './unseen';
+  impl_dto((user: User, { users, title }: { users: User[]; title: string }) => ({
+    ${TABLE.map(([, reported, passing], n) => `a${n}: ${reported}, b${n}: ${passing}`)} }));`;
 
 const CASES = {
   'a row at any depth of an argument': fields(`
@@ -132,6 +138,7 @@ const cases = Object.entries(CASES).map(([name, code], index) => ({ name, code, 
 const { findingsOf, typeErrorsOf } = checkedProject({
   ...SHARED,
   'unseen.d.ts': UNSEEN,
+  'manual.ts': IMPORTS + OF_MANUAL,
   'strict.ts': IMPORTS + STRICT,
   ...Object.fromEntries(cases.map(({ file, code }) => [file, IMPORTS + code])),
   ...Object.fromEntries(
@@ -148,6 +155,11 @@ const markedIn = (file, code, options) =>
 test.each(cases)('it reports just what is marked in $name', ({ code, file }) => {
   expect(typeErrorsOf(file)).toEqual([]);
   expect(markedIn(file, code)).toBe(code);
+});
+
+test("of the manual's calls of libraries, just the first column is reported", () => {
+  expect(typeErrorsOf('manual.ts')).toEqual([]);
+  expect(findingsOf('manual.ts').map(({ node }) => node.name.text)).toEqual(['a0', 'a1', 'a2']);
 });
 
 test('strict also reports a record of the model, and a bare json(rows) outside a declaration', () => {

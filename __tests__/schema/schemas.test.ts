@@ -15,7 +15,8 @@ const SCHEMA_FIXTURES = readdirSync(join(FIXTURES, 'schema')).flatMap(
   (name) => /(.*)\.ts$/.exec(name)?.[1] ?? [],
 );
 
-const docs = blocksOf('docs/schema.md');
+const codeIn = (language) =>
+  blocksOf('docs/schema.md').flatMap((block) => (block.language === language ? block.code : []));
 const IMPORT = "import { impl_dto } from 'impl_dto.macro';\n";
 const CASES = {
   'open.ts': `
@@ -102,7 +103,7 @@ const sources = Object.fromEntries([
       `${IMPORT}import { actual } from './run';\nexport const Actual = impl_dto(() => actual);`,
     ],
   ]),
-  ['docs.ts', docs.find(({ language }) => language === 'ts').code],
+  ...codeIn('ts').map((code, index) => [`docs${index}.ts`, code]),
 ]);
 const compilerOptions = {
   strict: true,
@@ -182,10 +183,9 @@ test('json(value) has the schema of its value, with null for one that is absent'
   });
 });
 
-test('the sample of the manual gives the schema shown', () => {
-  expect(generate('docs.ts').document).toEqual(
-    JSON.parse(docs.find(({ language }) => language === 'json').code),
-  );
+test('the samples of the manual give the schemas shown', () => {
+  const shown = [generate('docs0.ts').document, generate('docs1.ts').document.$defs.Contact.properties.email];
+  expect(shown).toEqual(codeIn('json').map((code) => JSON.parse(code)));
 });
 
 describe('a type that says nothing', () => {
