@@ -16,7 +16,7 @@ const READ_ALIKE = /^Pg(BigInt53|BigSerial53|NumericNumber|Timestamp)$/;
 const LONGEST_ALIAS = 63;
 
 /** How to fetch a column as text, and read that as a driver would. */
-export interface AsText {
+interface AsText {
   extra: Callback;
   read(text: string): unknown;
 }

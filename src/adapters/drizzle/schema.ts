@@ -5,7 +5,7 @@ import type { Args } from '../projection/source.js';
 import { entriesOf, invoke, lookUp, type Table } from '../projection/table.js';
 import { columnOf, kindOf, uniqueKeysOf } from './columns.js';
 
-export interface Layout {
+interface Layout {
   /** Whether this is Drizzle 0.45, and not 1.0. */
   isLegacy: boolean;
   table: unknown;

@@ -4,7 +4,7 @@ import type { Filter } from '../projection/rows/condition.js';
 import type { Args } from '../projection/source.js';
 import { invoke, lookUp } from '../projection/table.js';
 
-export interface Sql {
+interface Sql {
   (texts: readonly string[], ...parts: unknown[]): unknown;
   param(value: unknown, column: unknown): unknown;
 }

@@ -10,7 +10,7 @@ const DEFAULT_SIZE = 1000;
 /** The domains whose values go back to the database just as they came. */
 const KEY_DOMAINS = ['number', 'bigint', 'digits', 'text', 'uuid'];
 
-export interface Batching {
+interface Batching {
   by: string;
   size: number;
 }

@@ -53,7 +53,7 @@ function wrap(Class: Wraps, model: unknown, { context, fields }: Options): Wrapp
 }
 
 /** One DTO on one table. */
-export class Projector {
+class Projector {
   private readonly Dto: DtoClass;
   private readonly dto: Declared;
 

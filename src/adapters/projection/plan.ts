@@ -12,7 +12,7 @@ import type { Args, Declared, Plan, Related, Source } from './source.js';
 import { COST, entriesOf, lookUp, type Relation, type Table } from './table.js';
 
 /** What one call wants of one path of the model. */
-export interface Wanted {
+interface Wanted {
   reads: Reads | undefined;
   uses: Uses | undefined;
   /** What the caller wants for itself. */

@@ -79,7 +79,7 @@ export interface Builder {
   getRawMany(): Promise<AnyObject[]>;
 }
 
-export interface QueryRunner {
+interface QueryRunner {
   broadcaster: { broadcast(event: 'Load', metadata: EntityMetadata, rows: AnyObject[]): Promise<void> };
   release(): Promise<void>;
 }

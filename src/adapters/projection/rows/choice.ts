@@ -16,7 +16,7 @@ export interface Answer {
 }
 
 /** For one method of the list: the answer to each of its tests, or none where the test runs on fetched rows. */
-export interface Answers {
+interface Answers {
   recognize: Recognizer;
   answers: (Answer | undefined)[];
 }

@@ -6,7 +6,7 @@ import { all, any, type Condition } from './condition.js';
 import { outcomeOf } from './outcome.js';
 import type { Test } from './uses.js';
 
-export interface Translation extends Split {
+interface Translation extends Split {
   /** The rows on which the test may throw, or run code that has effects. They are fetched, pass or fail. */
   reach: Condition;
 }
