@@ -1,6 +1,6 @@
 // Decodes a file by its byte-order mark, and guesses nothing: a legacy code page has no mark to go by.
 
-export type Decoded = { text: string; problem?: undefined } | { text?: undefined; problem: string };
+type Decoded = { text: string; problem?: undefined } | { text?: undefined; problem: string };
 
 export const SAVE_AS_UTF8 = 'Save it as UTF-8.';
 

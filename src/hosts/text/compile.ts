@@ -11,7 +11,7 @@ export function mayImportUs(source: string): boolean {
   return source.includes(`'${PACKAGE}'`) || source.includes(`"${PACKAGE}"`);
 }
 
-function onProgram<Result>(
+export function onProgram<Result>(
   file: T.File,
   source: string,
   filename: string,

@@ -4,7 +4,7 @@ import type { Project } from '../typescript/project.js';
 import { referentOf } from '../typescript/syntax.js';
 import { ourFunctionAt } from './package.js';
 import { subclassesOf } from './uses.js';
-import { remember } from './values/memo.js';
+import { remember } from '../memo.js';
 
 interface Index {
   /** By their text, since to look each one up would take as long as type checking. */

@@ -53,7 +53,7 @@ export function syntaxFindingOf({ ts, program }: Project, file: TS.SourceFile): 
   return findingOfSyntax(statement, ts.flattenDiagnosticMessageText(error.messageText, ' '));
 }
 
-export interface Compiled {
+interface Compiled {
   declaration: TS.Declaration;
   finding: Finding;
   /** It is a dependency's, so its source is not the project's to check. */

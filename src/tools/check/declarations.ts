@@ -14,7 +14,7 @@ import { isOpaque, passes } from './values/types.js';
 import { type Call, callAt, type Foreign, type Thing } from './values/things.js';
 
 /** The call that the runtime makes, with a model and a context that are known by their types alone. */
-export function outputCall(code: TS.Expression, fn: Thing, analysis: Analysis): Call {
+function outputCall(code: TS.Expression, fn: Thing, analysis: Analysis): Call {
   const { checker } = analysis.project;
   const frame = analysis.top;
   const own = fn.kind === 'function' ? fn.node : undefined;

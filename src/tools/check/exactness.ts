@@ -8,7 +8,7 @@ import { closureOf, hasBody } from './code/functions.js';
 import { Analysis, stepsFor } from './values/analysis.js';
 import type { Entry } from './values/cell.js';
 import { awaited } from './values/foreign.js';
-import { remember } from './values/memo.js';
+import { remember } from '../memo.js';
 import { isPlainData, itemsOf, reachedFrom, read, shapeOf } from './values/objects.js';
 import {
   type Built,

@@ -5,7 +5,7 @@ import { isFunction, literalOf, membersOf } from '../typescript/types.js';
 import type { Leak } from './leaks.js';
 import { isAbsent, isOpaque, passes, shapeOfType } from './values/types.js';
 
-export interface FieldList {
+interface FieldList {
   code: string;
   /** How many fields it names. */
   size: number;

@@ -20,7 +20,7 @@ export interface Options {
   strict?: boolean | undefined;
 }
 
-export interface Report {
+interface Report {
   /** How many DTOs, mappers and envelopes of the file were checked. */
   checked: number;
   findings: Finding[];

@@ -2,7 +2,7 @@
 import type TS from 'typescript';
 import { invoke } from './calls/invoke.js';
 import type { Entry } from './values/cell.js';
-import { Memo, remember } from './values/memo.js';
+import { Memo, remember } from '../memo.js';
 import { read, spelledOutIn } from './values/objects.js';
 import { isRow } from './values/rows.js';
 import { type Built, callAt, type Foreign, type Site, type Thing, type Value } from './values/things.js';

@@ -5,7 +5,7 @@ import type TS from 'typescript';
 import type { Project } from '../typescript/project.js';
 import { referentOf, rootOf, valueOf } from '../typescript/syntax.js';
 import { PACKAGE } from '../../compiler/imports.js';
-import { remember } from './values/memo.js';
+import { remember } from '../memo.js';
 
 const FUNCTIONS = ['impl_dto', 'impl_mapper', 'impl_helper', 'json', 'via', 'mapper', 'identity'] as const;
 export type OurFunction = (typeof FUNCTIONS)[number];

@@ -6,16 +6,16 @@ import { nodesIn, referentOf, unwrap, valueOf } from '../typescript/syntax.js';
 import { callersOf } from './callers.js';
 import { hasBody } from './code/functions.js';
 import { ourFunctionAt, withoutHelper } from './package.js';
-import { remember } from './values/memo.js';
+import { remember } from '../memo.js';
 
 /** A function's parameter that is the argument of a call. */
-interface Handover {
+interface Forwarding {
   parameter: TS.ParameterDeclaration;
   call: TS.CallExpression;
   argument: TS.Expression;
 }
 
-function handoversIn(project: Project): Handover[] {
+function forwardingsIn(project: Project): Forwarding[] {
   const { ts, program } = project;
   const calls = program.getSourceFiles().flatMap((file) => nodesIn(file, ts.isCallExpression));
   return calls.flatMap((call) =>
@@ -33,10 +33,10 @@ class Senders {
   private readonly names = new Set<string | undefined>();
 
   constructor(private readonly project: Project) {
-    const handovers = handoversIn(project);
+    const forwardings = forwardingsIn(project);
     for (let known = -1; known < this.parameters.size;) {
       known = this.parameters.size;
-      for (const { parameter, call, argument } of handovers) {
+      for (const { parameter, call, argument } of forwardings) {
         if (!this.sentBy(call).includes(argument)) continue;
         this.parameters.add(parameter);
         const fn = parameter.parent;

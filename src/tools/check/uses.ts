@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import type { Project } from '../typescript/project.js';
 import { referentOf } from '../typescript/syntax.js';
 import { COLLECTION_METHODS } from './calls/collections.js';
-import { remember } from './values/memo.js';
+import { remember } from '../memo.js';
 import { isPrimitive } from './values/types.js';
 
 interface Use {

@@ -1,3 +1,5 @@
+import { ToolError } from '../errors.js';
+
 /** A mistake in what a command was given. Its message names the cause and the fix. */
 export class CliError extends Error {
   override name = 'CliError';
@@ -7,9 +9,5 @@ export class CliError extends Error {
 export function isUsersError(error: unknown): error is Error {
   if (!(error instanceof Error)) return false;
   const isSyntax = 'code' in error && error.code === 'BABEL_PARSE_ERROR';
-  return (
-    isSyntax ||
-    error instanceof CliError ||
-    ['MacroError', 'ProjectError', 'SchemaError'].includes(error.name)
-  );
+  return isSyntax || error instanceof CliError || error instanceof ToolError || error.name === 'MacroError';
 }

@@ -3,7 +3,7 @@ import { SchemaError } from './errors.js';
 import { type Definition, type Described, type Form, partsOf } from './forms.js';
 import { readTags } from './tags.js';
 
-export interface Catalogue {
+interface Catalogue {
   /** In the order of the names. */
   names: Map<Definition, string>;
   warnings: string[];

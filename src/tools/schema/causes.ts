@@ -4,7 +4,7 @@ import { placeOf, type Project } from '../typescript/project.js';
 import { returnedBy, rootOf } from '../typescript/syntax.js';
 import { isInstalled } from '../typescript/paths.js';
 
-export interface Cause {
+interface Cause {
   /** It completes "... because". */
   because: string;
   fix: string;

@@ -2,6 +2,7 @@
 import type TS from 'typescript';
 import { Exactness } from '../check/exactness.js';
 import { projectionsIn } from '../check/projections/tables.js';
+import { remember } from '../memo.js';
 import { placeOf, type Project } from '../typescript/project.js';
 import { referentOf, returnedBy, valueOf } from '../typescript/syntax.js';
 import { contractOf } from '../typescript/types.js';
@@ -47,9 +48,7 @@ class ProjectLibrary implements Library {
   }
 
   scopeOf(node: TS.Node): Scope {
-    const scope = this.scopes.get(node) ?? new Scope(this.project, node);
-    this.scopes.set(node, scope);
-    return scope;
+    return remember(this.scopes, node, () => new Scope(this.project, node));
   }
 
   definitionOf(dto: Dto): Definition {

@@ -2,14 +2,12 @@
 import type TS from 'typescript';
 import { isInstalled } from '../typescript/paths.js';
 import type { Project } from '../typescript/project.js';
-import { literalOf, membersOf } from '../typescript/types.js';
+import { intersectedIn, literalOf, membersOf } from '../typescript/types.js';
 import type { ObjectForm } from './forms.js';
 import { isOnlyDeclared } from './properties.js';
 
 /** Names that some give to a brand, and others to data. GraphQL's and Mongoose's are data. */
 const MARKER = /^(__(?!typename$|t$|v$).+|_(type|tag|kind)|brand)$/;
-
-const partsOf = (type: TS.Type): TS.Type[] => (type.isIntersection() ? type.types : [type]);
 
 /** As in `{ cents: number } & { _type: 'Money' }`, unless it tells the type from its `rivals` in a union. */
 export function mayBeBrand(
@@ -40,7 +38,7 @@ export function libraryClassOf(
   const spreads = literalOf(project, type)?.properties.filter(ts.isSpreadAssignment) ?? [];
   const classes = [type, ...spreads.map(({ expression }) => checker.getTypeAtLocation(expression))]
     .flatMap(membersOf)
-    .flatMap(partsOf)
+    .flatMap(intersectedIn)
     .flatMap((part) => part.getSymbol()?.valueDeclaration ?? [])
     .filter(ts.isClassLike);
   // `Pick<Class, ...>` has the declarations of a class's fields, and is plain data.

@@ -1,4 +1,6 @@
-export type SchemaErrorCode =
+import { ToolError } from '../errors.js';
+
+type SchemaErrorCode =
   | 'NO_DTO'
   | 'UNTYPED_DTO'
   | 'TYPE_ERROR'
@@ -8,15 +10,6 @@ export type SchemaErrorCode =
   | 'BAD_OUT_FILE'
   | 'OUT_OF_DATE';
 
-/** A mistake that the user can mend. The codes are stable, and `docs/schema.md` lists them. */
-export class SchemaError extends Error {
+export class SchemaError extends ToolError<SchemaErrorCode> {
   override name = 'SchemaError';
-
-  constructor(
-    readonly code: SchemaErrorCode,
-    cause: string,
-    fix: string,
-  ) {
-    super(`${code}: ${cause}\nFix: ${fix}`);
-  }
 }

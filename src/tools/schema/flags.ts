@@ -2,6 +2,7 @@
 import type TS from 'typescript';
 import { isInstalled } from '../typescript/paths.js';
 import type { Project } from '../typescript/project.js';
+import { nodesIn } from '../typescript/syntax.js';
 import { membersOf } from '../typescript/types.js';
 
 function isBitwise({ ts }: Project, node: TS.Node): node is TS.BinaryExpression {
@@ -50,18 +51,12 @@ export class Flags {
   /** The enums on which the project uses a bitwise operator. */
   private findCombined(): Set<TS.Node> {
     const { program, checker } = this.project;
-    const combined = new Set<TS.Node>();
-    const visit = (node: TS.Node): void => {
-      const operands = isBitwise(this.project, node) ? [node.left, node.right] : [];
-      for (const type of operands.flatMap((operand) => membersOf(checker.getTypeAtLocation(operand)))) {
-        const declaration = this.enumOf(type);
-        if (declaration) combined.add(declaration);
-      }
-      node.forEachChild(visit);
-    };
-    for (const file of program.getSourceFiles()) {
-      if (!file.isDeclarationFile && !isInstalled(file.fileName)) visit(file);
-    }
-    return combined;
+    const operands = program
+      .getSourceFiles()
+      .filter(({ fileName }) => !isInstalled(fileName))
+      .flatMap((file) => nodesIn(file, (node) => isBitwise(this.project, node)))
+      .flatMap(({ left, right }) => [left, right]);
+    const types = operands.flatMap((operand) => membersOf(checker.getTypeAtLocation(operand)));
+    return new Set(types.flatMap((type) => this.enumOf(type) ?? []));
   }
 }

@@ -8,7 +8,7 @@ import type { Definition } from './forms.js';
 import { checkComponentName, openApiDocument, type OpenApiVersion } from './openapi.js';
 import { Renderer, type Schema } from './render.js';
 
-export interface Generated {
+interface Generated {
   document: Schema;
   warnings: string[];
 }

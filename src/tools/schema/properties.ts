@@ -2,7 +2,7 @@
 import type TS from 'typescript';
 import type { Project } from '../typescript/project.js';
 import { isBuiltIn } from '../typescript/syntax.js';
-import { literalOf, membersOf } from '../typescript/types.js';
+import { intersectedIn, literalOf, membersOf } from '../typescript/types.js';
 import { isBrandName } from '../../compiler/brands.js';
 
 /** Whether no code is seen to give a property its value. */
@@ -53,7 +53,5 @@ export function writtenProperties(project: Project, type: TS.Type): TS.Symbol[] 
     return properties.sort((a, b) => keys.indexOf(a.name) - keys.indexOf(b.name));
   }
   const isMapped = (part: TS.Type): boolean => !!part.getSymbol()?.declarations?.some(ts.isMappedTypeNode);
-  return (type.isIntersection() ? type.types : [type]).some(isMapped)
-    ? inDeclaredOrder(properties)
-    : properties;
+  return intersectedIn(type).some(isMapped) ? inDeclaredOrder(properties) : properties;
 }

@@ -2,7 +2,7 @@
 import { type Constraints, fits, meets } from './fit.js';
 import { type Described, type DocTag, type Form, formsOfKind } from './forms.js';
 
-export interface Tagged {
+interface Tagged {
   constraints: Constraints;
   annotations: { default?: unknown; examples?: unknown[] };
   /** `reason` completes "The tag ...". */

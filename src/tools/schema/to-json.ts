@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import type { Project } from '../typescript/project.js';
 import { membersOf } from '../typescript/types.js';
 
-export interface Conversion {
+interface Conversion {
   result: TS.Type;
   declaration: TS.Node | undefined;
 }

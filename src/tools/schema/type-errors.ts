@@ -1,7 +1,7 @@
 // The checker takes what it cannot type for `any`, and a schema made from that would accept anything.
 import type TS from 'typescript';
-import { isInstalled, shown } from '../typescript/paths.js';
-import type { Project } from '../typescript/project.js';
+import { isInstalled } from '../typescript/paths.js';
+import { diagnosticText, type Project } from '../typescript/project.js';
 import { resolveAlias, rootOf } from '../typescript/syntax.js';
 import type { Dto } from './dtos.js';
 import { SchemaError } from './errors.js';
@@ -56,12 +56,11 @@ function firstError(project: Project, dto: Dto, forms: Form[]): TS.Diagnostic | 
 
 /** Fails on a type error in a declaration, or on one elsewhere that has left a part of it with no type. */
 export function refuseTypeErrors(project: Project, dto: Dto, forms: Form[]): void {
-  const { file, start = 0, messageText } = firstError(project, dto, forms) ?? {};
-  if (!file) return;
-  const { line, character } = file.getLineAndCharacterOfPosition(start);
+  const error = firstError(project, dto, forms);
+  if (!error?.file) return;
   throw new SchemaError(
     'TYPE_ERROR',
-    `${shown(file.fileName)}:${line + 1}:${character + 1}: ${project.ts.flattenDiagnosticMessageText(messageText, ' ')}`,
+    diagnosticText(project.ts, error.file, error),
     `Fix this type error. It would make the schema of ${dto.name} wrong, so nothing was written.`,
   );
 }

@@ -64,9 +64,9 @@ const WRAPPED: Record<WrapperKind, (dto: Form) => Form[]> = {
 };
 
 /** Whether a form would refuse a value that has more fields. */
-function isExact(form: Form): boolean {
+function refusesMore(form: Form): boolean {
   if (form.kind === 'ref' || (form.kind === 'object' && form.rest?.length === 0)) return true;
-  return partsOf(form).some(([, forms]) => forms.some(isExact));
+  return partsOf(form).some(([, forms]) => forms.some(refusesMore));
 }
 
 const isEmptyList = (form: Form): boolean =>
@@ -244,21 +244,21 @@ export class ValueReader {
     const item = project.checker.isArrayType(output) ? output.getNumberIndexType() : undefined;
     const forms = library.projected().flatMap((dto) => {
       const own = outputOf(project, dto);
-      // Many DTOs may write a string or a list of them, and only one writes this very object.
-      if (
-        !own ||
-        !membersOf(own).some((member) => member.aliasSymbol ?? member.getSymbol()) ||
-        project.checker.isArrayType(own)
-      )
-        return [];
+      if (!own || !this.isDistinctive(own)) return [];
       const kind = own === output ? 'One' : own === item ? 'Vec' : undefined;
       return kind ? WRAPPED[kind]({ kind: 'ref', definition: library.definitionOf(dto) }) : [];
     });
     return forms.length ? forms : undefined;
   }
 
+  /** Many DTOs may write a string or a list of them, and only one writes this very object. */
+  private isDistinctive(output: TS.Type): boolean {
+    const isDeclared = membersOf(output).some((member) => member.aliasSymbol ?? member.getSymbol());
+    return isDeclared && !this.project.checker.isArrayType(output);
+  }
+
   private withAbsorbed(forms: Form[], type: TS.Type, code: TS.Node | undefined): Form[] {
-    if (!code || !forms.some(isExact)) return forms;
+    if (!code || !forms.some(refusesMore)) return forms;
     const absorbed = this.library.scopeOf(code).absorbedBy(type);
     const unread = absorbed.filter((other) => !this.ancestors.includes(other));
     this.enter(type);

@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import type TS from 'typescript';
 import { ProjectError } from './errors.js';
 
-export interface Compiler {
+interface Compiler {
   ts: typeof TS;
   createHost(options: TS.CompilerOptions): TS.CompilerHost;
 }

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type TS from 'typescript';
+import { remember } from '../memo.js';
 import { decodeSource, SAVE_AS_UTF8 } from '../source-text.js';
 import { ProjectError } from './errors.js';
 import { shown } from './paths.js';
@@ -76,9 +77,7 @@ export class Configs {
   }
 
   private read(path: string): Config {
-    const config = this.known.get(path) ?? this.parse(path);
-    this.known.set(path, config);
-    return config;
+    return remember(this.known, path, () => this.parse(path));
   }
 
   private parse(path: string): Config {

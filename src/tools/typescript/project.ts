@@ -2,6 +2,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type TS from 'typescript';
+import { remember } from '../memo.js';
 import { compilerFor } from './compiler.js';
 import { scriptPathOf, withComponents } from './components.js';
 import { type Config, Configs, strictDefaults } from './configs.js';
@@ -26,10 +27,20 @@ export function hasStrictNulls(ts: typeof TS, options: TS.CompilerOptions): bool
   return options.strictNullChecks ?? options.strict ?? parseInt(ts.version) >= 6;
 }
 
-export function placeOf(node: TS.Node): string {
-  const file = node.getSourceFile();
-  const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
+function placeAt(file: TS.SourceFile, offset: number): string {
+  const { line, character } = file.getLineAndCharacterOfPosition(offset);
   return `${shown(file.fileName)}:${line + 1}:${character + 1}`;
+}
+
+export const placeOf = (node: TS.Node): string => placeAt(node.getSourceFile(), node.getStart());
+
+/** One of the compiler's errors in a file, with its place. */
+export function diagnosticText(
+  ts: typeof TS,
+  file: TS.SourceFile,
+  { start = 0, messageText }: TS.Diagnostic,
+): string {
+  return `${placeAt(file, start)}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
 }
 
 function existingFile(path: string): string {
@@ -50,13 +61,7 @@ function sourceOf(ts: typeof TS, program: TS.Program, path: string): TS.SourceFi
   }
   const [error] = program.getSyntacticDiagnostics(file);
   if (!error) return file;
-  const { line, character } = file.getLineAndCharacterOfPosition(error.start);
-  const cause = ts.flattenDiagnosticMessageText(error.messageText, ' ');
-  throw new ProjectError(
-    'BAD_SOURCE',
-    `${shown(path)}:${line + 1}:${character + 1}: ${cause}`,
-    'Correct the syntax.',
-  );
+  throw new ProjectError('BAD_SOURCE', diagnosticText(ts, file, error), 'Correct the syntax.');
 }
 
 /** The declaration files of the projects that a config refers to, which their sources take for granted. */
@@ -99,9 +104,7 @@ export function loadProjects(paths: readonly string[]): Project[] {
   // Sorted, since the order in which the checker meets types can show in its answers.
   for (const file of [...new Set(paths.map(existingFile))].sort()) {
     const { ts } = compilerFor(file);
-    const configs = byCompiler.get(ts) ?? new Configs(ts);
-    byCompiler.set(ts, configs);
-    const config = configs.of(file);
+    const config = remember(byCompiler, ts, () => new Configs(ts)).of(file);
     const group = groups.get(config);
     if (group) group.push(file);
     else groups.set(config, [file]);

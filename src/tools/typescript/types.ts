@@ -5,6 +5,8 @@ import { isBuiltIn } from './syntax.js';
 
 export const membersOf = (type: TS.Type): TS.Type[] => (type.isUnion() ? type.types : [type]);
 
+export const intersectedIn = (type: TS.Type): TS.Type[] => (type.isIntersection() ? type.types : [type]);
+
 export function propertyType({ checker }: Project, type: TS.Type, name: string): TS.Type | undefined {
   const property = type.getProperty(name);
   return property && checker.getTypeOfSymbol(property);

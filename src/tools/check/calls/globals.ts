@@ -29,7 +29,7 @@ import {
 import type { Method } from './collections.js';
 import { invoke } from './invoke.js';
 
-const first = (call: Call): Value => argument(call, 0);
+export const first = (call: Call): Value => argument(call, 0);
 const items = (call: Call): Value => itemsOf(first(call), callAt(call));
 const fields = (call: Call): Value => read(first(call), undefined, callAt(call));
 const keys = (call: Call): Value => ownKeysOf(call.frame.analysis, first(call));

@@ -1,7 +1,7 @@
 // What the signature of an unseen function says of the use that it makes of its arguments.
 import type TS from 'typescript';
 import type { Project } from '../../typescript/project.js';
-import { membersOf, propertyType } from '../../typescript/types.js';
+import { intersectedIn, membersOf, propertyType } from '../../typescript/types.js';
 import { rowsIn } from '../values/objects.js';
 import { isDisguised } from '../values/rows.js';
 import { type Call, type Thing } from '../values/things.js';
@@ -28,8 +28,7 @@ function takesAnyObject(project: Project, parameter: TS.Type): boolean {
 }
 
 function isVague(project: Project, type: TS.Type): boolean {
-  const parts = type.isIntersection() ? type.types : [type];
-  if (parts.some((part) => isOpaque(project, part))) return true;
+  if (intersectedIn(type).some((part) => isOpaque(project, part))) return true;
   return !type.getProperties().length || !!type.getStringIndexType() || !!itemTypesOf(project, type);
 }
 

@@ -12,7 +12,7 @@ import { ourFunctionAt } from '../package.js';
 import { type Analysis, siteAt } from '../values/analysis.js';
 import { foreign } from '../values/foreign.js';
 import type { Frame } from '../values/frame.js';
-import { remember } from '../values/memo.js';
+import { remember } from '../../memo.js';
 import { collect, itemsOf, read } from '../values/objects.js';
 import { alternativesOf, isSerializer } from '../values/types.js';
 import { type Call, PRIMITIVE, union, type Thing, type Value } from '../values/things.js';

@@ -1,12 +1,13 @@
 // Asks the compiler how it would expand each mapper, so that the check cannot differ from the build.
-import { type NodePath, transformFromAstSync, types } from '@babel/core';
+import { type NodePath, types } from '@babel/core';
 import type TS from 'typescript';
 import { findCalls } from '../../../compiler/calls.js';
 import { Diagnostics } from '../../../compiler/diagnostics.js';
 import type { Plan } from '../../../compiler/mapper/model.js';
 import { readMapper } from '../../../compiler/mapper/read.js';
 import { createUnit } from '../../../compiler/unit.js';
-import { ISOLATED, parse } from '../../../hosts/text/parse.js';
+import { onProgram } from '../../../hosts/text/compile.js';
+import { parse } from '../../../hosts/text/parse.js';
 
 /** A plan, or the first line of the error that the build would give. */
 export type Planned = Plan | string;
@@ -33,13 +34,7 @@ function readPlans(program: NodePath<types.Program>, plans: Map<number, Planned>
 function plansIn({ text, fileName }: TS.SourceFile): Map<number, Planned> | string {
   const plans = new Map<number, Planned>();
   try {
-    transformFromAstSync(parse(text, fileName), text, {
-      ...ISOLATED,
-      filename: fileName,
-      cloneInputAst: false,
-      code: false,
-      plugins: [{ visitor: { Program: (program) => readPlans(program, plans) } }],
-    });
+    onProgram(parse(text, fileName), text, fileName, (program) => readPlans(program, plans));
     return plans;
   } catch (error) {
     return firstLineOf(error);

@@ -4,7 +4,7 @@ import type TS from 'typescript';
 import type { Handover } from '../../../compiler/reads/handovers.js';
 import { handoversIn } from '../../../hosts/text/compile.js';
 import type { Project } from '../../typescript/project.js';
-import { remember } from '../values/memo.js';
+import { remember } from '../../memo.js';
 import { declarationOf, type Receiver, receiverOf } from './receivers.js';
 import { type Projection, projectionsIn, type Table, tableAt } from './tables.js';
 

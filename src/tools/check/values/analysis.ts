@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import type { Project } from '../../typescript/project.js';
 import { referentOf } from '../../typescript/syntax.js';
 import { Frame } from './frame.js';
-import { Memo, remember } from './memo.js';
+import { Memo, remember } from '../../memo.js';
 import type { Progress } from './cell.js';
 import type { Built, Closure, Foreign, Origin, Site, Primitive } from './things.js';
 

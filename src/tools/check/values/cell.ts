@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { remember } from './memo.js';
+import { remember } from '../../memo.js';
 import type { Thing, Value } from './things.js';
 
 /** How a value is held. */

@@ -2,7 +2,7 @@
 import type TS from 'typescript';
 import { propertyType } from '../../typescript/types.js';
 import type { Analysis } from './analysis.js';
-import { Memo } from './memo.js';
+import { Memo } from '../../memo.js';
 import { Cell } from './cell.js';
 import { holdsData, isNamedField, trustsRecords } from './rows.js';
 import {

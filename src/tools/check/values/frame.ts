@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import type { Analysis } from './analysis.js';
-import { Memo, remember } from './memo.js';
+import { Memo, remember } from '../../memo.js';
 import { Cell } from './cell.js';
 import type { Built, Call, Closure, Shape } from './things.js';
 

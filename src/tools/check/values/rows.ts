@@ -4,7 +4,7 @@ import { isInstalled } from '../../typescript/paths.js';
 import type { Project } from '../../typescript/project.js';
 import { builtInOwner } from '../../typescript/types.js';
 import type { Analysis } from './analysis.js';
-import { remember } from './memo.js';
+import { remember } from '../../memo.js';
 import { type Built, type Foreign, isForeign, type Thing } from './things.js';
 import { alternativesOf, isLeaf, isOpaque, itemTypesOf, passes, recordTypesOf } from './types.js';
 

@@ -13,7 +13,7 @@ import {
   yieldedIn,
 } from '../../typescript/types.js';
 import { isOurs } from '../package.js';
-import { remember } from './memo.js';
+import { remember } from '../../memo.js';
 import type { Shape } from './things.js';
 
 /** Only a generic type that nests ever larger versions of itself gets this deep. */

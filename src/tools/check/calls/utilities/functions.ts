@@ -23,10 +23,9 @@ import {
   type Value,
 } from '../../values/things.js';
 import { flatten, listOf, type Method } from '../collections.js';
-import { fromEntries } from '../globals.js';
+import { first, fromEntries } from '../globals.js';
 import { invoke } from '../invoke.js';
 
-const first = (call: Call): Value => argument(call, 0);
 const keys = (call: Call): Value => union([PRIMITIVE], ownKeysOf(call.frame.analysis, first(call)));
 
 /** A collection is a list, or any object. */
