@@ -28,6 +28,8 @@ const UNSEEN = `
   export function later(make: () => object): Record<string, string> | string;
   export function curry(from: object): () => string[];
   export function parse<T>(data: unknown): T;
+  export function field<T, Key extends string>(from: T, key: Key): Key extends keyof T ? T[Key] : undefined;
+  export function fail(about: object): never;
   export const db: { all(sql: string): Record<string, string | number | null>[]; get(sql: string): Record<string, string> };
   export interface HttpError extends Error { status: number; config: { headers: Record<string, string> } }`;
 
@@ -63,6 +65,9 @@ const CASES = {
     return { a: any.urlOf(p, { by: c.viewer }), b: (await any.statsOf(p)).likes, c: any.can('edit', p),
       d: any.sorted(tags, (t) => t.id).map((t) => ({ name: t.name })), e: tags.map((t) => t.id),
       f: any.parse<{ color: string }>(p.meta).color, g: any.sorted(p.tags, (t) => t.id).length };`),
+  'a result that only its generic type says is nothing': fields(`
+    /*UNSEEN_CALL*/a: R.mergeDeep(p.author.address, p.labels), /*UNSEEN_CALL*/b: any.field(p.author, 'hash'),
+    c: p.editor?.name ?? any.fail(p)`),
   'fields that become keys or text': fields(`
     /*EVERY_FIELD*/a: Object.fromEntries(Object.values(p.author.address).map((v) => [v, 1])),
     /*EVERY_FIELD*/b: new Map(Object.values(p.author.address).map((v) => [v, 1])),

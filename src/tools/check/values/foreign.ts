@@ -28,7 +28,9 @@ function make(
   details: Pick<Foreign, 'node' | 'origin' | 'depth' | 'doubt'> & { cell?: Cell },
 ): Value {
   const { project } = analysis;
-  const types = declared && details.depth < MAX_DEPTH ? alternativesOf(project, declared) : [undefined];
+  // A generic type gives `never` or `undefined` for a case that it does not cover, and the code still gives a value.
+  const isKnown = declared && details.depth < MAX_DEPTH && !(details.doubt && isAbsent(project, declared));
+  const types = isKnown ? alternativesOf(project, declared) : [undefined];
   analysis.spend(types.length);
   return types.flatMap((type): Value => {
     if (type && isAbsent(project, type)) return [];
