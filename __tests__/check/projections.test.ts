@@ -67,6 +67,11 @@ const CASES = {
     'a: new Wide({ user: p.author, meta: p.meta })',
     "const Wide = impl_dto((m: { user: User; meta: Post['meta'] }) => [f.color(m.meta), /*UNKNOWN_READS*/f.plain(m.user)]);",
   ),
+  'a call inside a DTO that a helper returns': dto(
+    'a: wrapped(p.author)',
+    `const Wide = impl_dto((u: User) => /*UNKNOWN_READS*/f.plain(u));
+    const wrapped = impl_helper((u: User) => new Wide(u));`,
+  ),
   'a helper that calls itself on a relation': dto(
     'a: top(p.author)',
     'const top: (user: User) => string = impl_helper((user: User) => (user.boss ? top(/*UNKNOWN_READS*/user.boss) : user.name));',

@@ -21,7 +21,7 @@ export interface Handover extends Range {
   /** The keys that lead to the value from the model, looking through lists. A helper's start with an argument's index. */
   path: string[];
   /** Absent if the value is read whole. The first of its `names` is in scope at the macro's call. */
-  to: Pick<Nesting, 'names' | 'argument' | 'under' | 'without' | 'fieldset'> | undefined;
+  to: Pick<Nesting, 'names' | 'argument' | 'under' | 'without' | 'fieldset' | 'position'> | undefined;
   /** If the value is read whole because this method of it is called. */
   method: string | undefined;
   /** The field whose code it is, or `*`. In a helper, `*.result` counts only if the caller lets the result escape. */
@@ -56,9 +56,9 @@ export function findHandovers(program: NodePath<T.Program>, t: Types): Handovers
     if (!reads) return [];
     const kind = call.reference.name === 'impl_helper' ? 'helper' : 'dto';
     const all = reads.handovers.map(({ part, site, nesting }): Handover => {
-      const { names = [], argument, under = [], without = [], fieldset } = nesting ?? {};
+      const { names = [], argument, under = [], without = [], fieldset, position } = nesting ?? {};
       const method = nesting?.isMethod ? names[0] : undefined;
-      const to = nesting && !method ? { names, argument, under, without, fieldset } : undefined;
+      const to = nesting && !method ? { names, argument, under, without, fieldset, position } : undefined;
       return {
         ...rangeOf(nodeAt(site, t) ?? call.path.node),
         path: pathOf(part),

@@ -3,8 +3,15 @@
 import type TS from 'typescript';
 import type { Handover } from '../../../compiler/reads/handovers.js';
 import { handoversIn } from '../../../hosts/text/compile.js';
-import type { Project } from '../../typescript/project.js';
+import {
+  isFieldSelected,
+  textOf,
+  type Visit,
+  visitOf,
+  WHOLE_SHARE,
+} from '../../../runtime/reads/nestings.js';
 import { remember } from '../../memo.js';
+import type { Project } from '../../typescript/project.js';
 import { declarationOf, type Receiver, receiverOf } from './receivers.js';
 import { type Projection, projectionsIn, type Table, tableAt } from './tables.js';
 
@@ -20,16 +27,13 @@ export interface Refusal {
 }
 
 /** A row in the hands of a declaration or a helper. */
-interface Visit {
+interface Held {
   reader: TS.CallExpression;
   table: Table;
   path: string[];
-  /** The keys that lead to the row from the reader's model. A helper's model is the list of its arguments. */
-  under: string[];
-  /** The keys of the row that the reader does not see. */
-  without: string[];
-  fieldset: string | undefined;
-  outer?: Visit;
+  /** As `X.reads()` has it. A helper's model is the list of its arguments. */
+  visit: Visit;
+  outer?: Held;
 }
 
 const startsWith = (path: string[], start: string[]): boolean =>
@@ -43,19 +47,21 @@ function nodeAt(outer: TS.Node, range: Handover): TS.Node {
   return inner ? nodeAt(inner, range) : outer;
 }
 
-/** Whether the code is sure to count. A nested DTO runs only if the fieldset has the place where it is written. */
-function isSelected({ field, to }: Handover, fieldset: string | undefined): boolean {
-  if (fieldset === undefined) return true;
-  if (field === '*') return !to || to.argument !== undefined;
-  return fieldset.split(',').some((name) => startsWith(field.split('.'), name.trim().split('.')));
+/** What a handover asks of its receiver. `undefined` if that never runs, or never sees the row. */
+function visitAt(to: NonNullable<Handover['to']>, outer: Visit): Visit | undefined {
+  const { argument, fieldset, under } = to;
+  const details =
+    argument === undefined
+      ? { fields: fieldset }
+      : { fields: fieldset ?? '', under: [`${argument}`, ...under] };
+  return visitOf({ ...to, ...details, reader: undefined }, outer);
 }
 
-/** The visit that led here and gave the same reader the same argument. */
-function earlierOf(visit: Visit, outer: Visit | undefined): Visit | undefined {
+/** The step that led here and gave the same reader the same argument. */
+function earlierOf(held: Held, outer: Held | undefined): Held | undefined {
   if (!outer) return undefined;
-  return outer.reader === visit.reader && outer.under[0] === visit.under[0]
-    ? outer
-    : earlierOf(visit, outer.outer);
+  const isSame = outer.reader === held.reader && outer.visit.under[0] === held.visit.under[0];
+  return isSame ? outer : earlierOf(held, outer.outer);
 }
 
 class Survey {
@@ -67,7 +73,7 @@ class Survey {
 
   add({ dto, table }: Projection): void {
     const reader = declarationOf(this.project, dto);
-    if (reader) this.enter({ reader, table, path: [], under: [], without: [], fieldset: undefined }, dto);
+    if (reader) this.enter({ reader, table, path: [], visit: { selection: undefined, ...WHOLE_SHARE } }, dto);
   }
 
   private handoversOf(reader: TS.CallExpression): Handover[] {
@@ -84,58 +90,45 @@ class Survey {
     return remember(this.files, file, read).get(reader.end) ?? [];
   }
 
-  private enter(visit: Visit, dto: TS.Expression): void {
-    const { reader, table, under, without, fieldset } = visit;
+  private enter(held: Held, dto: TS.Expression): void {
+    const { reader, table, visit } = held;
     const done = remember(this.done, table.names, () => new Set<string>());
-    const key = JSON.stringify([reader.getSourceFile().fileName, reader.end, under, without, fieldset]);
+    const key = `${reader.getSourceFile().fileName} ${reader.end} ${textOf(visit)}`;
     if (done.has(key)) return;
     done.add(key);
     for (const handover of this.handoversOf(reader)) {
-      if (isSelected(handover, fieldset)) this.follow(handover, visit, dto);
+      if (isFieldSelected(visit.selection, handover.field)) this.follow(handover, held, dto);
     }
   }
 
-  private follow(handover: Handover, visit: Visit, dto: TS.Expression): void {
+  private follow(handover: Handover, held: Held, dto: TS.Expression): void {
     const { to, method } = handover;
+    const { selection, under, without } = held.visit;
     // What is handed over is the row, a relation of it, or an object that holds it.
-    if (!startsWith(handover.path, visit.under) && !startsWith(visit.under, handover.path)) return;
-    const [below, above] = [handover.path.slice(visit.under.length), visit.under.slice(handover.path.length)];
-    const table = tableAt(this.project, visit.table, below);
-    const isHidden = (keys: string[] | undefined, [next]: string[]): boolean =>
-      !!next && !!keys?.includes(next);
-    if (!table || isHidden(visit.without, below) || isHidden(to?.without, above)) return;
+    if (!startsWith(handover.path, under) && !startsWith(under, handover.path)) return;
+    const [below, above] = [handover.path.slice(under.length), under.slice(handover.path.length)];
+    const table = tableAt(this.project, held.table, below);
+    if (!table || without.some((key) => key === below[0])) return;
     // All the columns of an entity are loaded for its own code.
     if (method && table.isEntity && !above.length) return;
 
-    const path = [...visit.path, ...below];
+    const path = [...held.path, ...below];
     const refuse = (cause: Refusal['cause']): void => {
-      const node = nodeAt(visit.reader.getSourceFile(), handover);
-      remember(this.refusals, node, () => ({
-        node,
-        dto,
-        path,
-        cause,
-        name: method ?? to?.names.join('.') ?? '',
-      }));
+      const node = nodeAt(held.reader.getSourceFile(), handover);
+      const name = method ?? to?.names.join('.') ?? '';
+      remember(this.refusals, node, () => ({ node, dto, path, cause, name }));
     };
     if (!to) return refuse(method ? 'method' : 'whole');
-    const reader = receiverOf(this.project, to.names, visit.reader);
+    const reader = receiverOf(this.project, to.names, held.reader);
     if (typeof reader !== 'object') return reader && refuse(reader);
 
-    const isHelper = to.argument !== undefined;
-    const inner: Visit = {
-      reader,
-      table,
-      path,
-      under: [...(isHelper ? [`${to.argument}`] : []), ...to.under, ...above],
-      without: [...new Set([...(below.length ? [] : visit.without), ...(above.length ? [] : to.without)])],
-      fieldset: to.fieldset ?? (isHelper ? '' : undefined),
-      outer: visit,
-    };
-    const earlier = earlierOf(inner, visit);
+    const visit = visitAt(to, { selection, under: above, without: below.length ? [] : without });
+    if (!visit) return;
+    const inner: Held = { reader, table, path, visit, outer: held };
+    const earlier = earlierOf(inner, held);
     // A DTO may nest itself, since the fieldset of a call can end that.
     if (!earlier) this.enter(inner, dto);
-    else if (isHelper && earlier.path.length < path.length) refuse('recursion');
+    else if (to.argument !== undefined && earlier.path.length < path.length) refuse('recursion');
   }
 }
 
