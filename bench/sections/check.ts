@@ -1,7 +1,9 @@
 // What the defences that need no runtime cost: `impl-dto check` beside `tsc`, and `json(value)` in a field.
 import { impl_dto, json } from 'impl_dto.macro';
+import { deepEqual } from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { compare, median, ratios } from '../measure';
@@ -65,19 +67,50 @@ function timeOf(cwd: string, ...command: string[]): number {
   return (performance.now() - start) * 1e6;
 }
 
-function besideTsc(files: number): string {
+function inProject(files: number, use: (folder: string) => string): string {
   const folder = mkdtempSync(join(tmpdir(), 'impl-dto-check-'));
   try {
     writeProject(folder, files);
-    const [check, tsc]: number[][] = [[], []];
-    for (let run = 0; run < RUNS; run++) {
-      check.push(timeOf(folder, join(ROOT, 'dist/cjs/tools/cli/index.js'), 'check'));
-      tsc.push(timeOf(folder, require.resolve('typescript/bin/tsc'), '--noEmit'));
-    }
-    return `${duration(median(check))}, ${atMost(median(ratios(check, tsc)), 2)} the time of \`tsc --noEmit\``;
+    return use(folder);
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+function besideTsc(folder: string): string {
+  const [check, tsc]: number[][] = [[], []];
+  for (let run = 0; run < RUNS; run++) {
+    check.push(timeOf(folder, join(ROOT, 'dist/cjs/tools/cli/index.js'), 'check'));
+    tsc.push(timeOf(folder, require.resolve('typescript/bin/tsc'), '--noEmit'));
+  }
+  return `${duration(median(check))}, ${atMost(median(ratios(check, tsc)), 2)} the time of \`tsc --noEmit\``;
+}
+
+/** One declaration with so many fields, and as many conditional spreads. */
+function longDeclaration(size: number): string {
+  const lines = (line: (index: number) => string) =>
+    Array.from({ length: size }, (_, index) => line(index)).join('\n');
+  return `${IMPORTS}
+    impl_dto((row: { title: string; editor: User; readers: User[] }, isAdmin: boolean) => {
+      let out: object = {};
+      ${lines((index) => `if (isAdmin) out = { ...out, extra${index}: row.title };`)}
+      return { ...out, ${lines((index) => `field${index}: ${index % 2 ? 'brief(row.editor)' : 'row.readers.map(({ id }) => ({ id }))'},`)} };
+    });`;
+}
+
+/** The analysis alone, since loading TypeScript would hide how it grows. */
+function growth(folder: string): string {
+  const load = createRequire(join(ROOT, 'package.json'));
+  const { checkFile } = load('./dist/cjs/tools/check');
+  const { loadProjects } = load('./dist/cjs/tools/typescript/project');
+  const checkOf = (size: number) => {
+    const path = join(folder, `long${size}.ts`);
+    writeFileSync(path, longDeclaration(size));
+    const [project] = loadProjects([path]);
+    return () => deepEqual(checkFile(project, project.files[0]), { checked: 1, findings: [] });
+  };
+  const { usual, long } = compare({ usual: checkOf(20), long: checkOf(200) }, [undefined]);
+  return `${duration(median(long))}, ${atMost(median(ratios(long, usual)), 10)} the time for 20 of each`;
 }
 
 type Row = { id: number; title: string; meta: { theme: string; size: number; tabs: string[] } };
@@ -105,8 +138,9 @@ export function measure(): string {
   return table(
     ['Finding leaks', 'Measured'],
     [
-      [`\`impl-dto check\` on ${DECLARATIONS} declarations in 100 files`, besideTsc(100)],
-      ['the same in one file', besideTsc(1)],
+      [`\`impl-dto check\` on ${DECLARATIONS} declarations in 100 files`, inProject(100, besideTsc)],
+      ['the same in one file', inProject(1, besideTsc)],
+      ['the analysis of 200 fields and 200 spreads', inProject(1, growth)],
       ['`json(row.meta)` as one of three fields', wrapping()],
     ],
   );
