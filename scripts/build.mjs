@@ -1,6 +1,7 @@
 // Builds dist/esm and dist/cjs, and a stub in the package root for each subpath.
+import { transformSync } from 'esbuild';
 import { execFile } from 'node:child_process';
-import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { posix, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -70,6 +71,14 @@ function forwardBuildTimeEntries() {
   }
 }
 
+/** Servers install all of this. Printed again, the scripts lose their comments, and the declaration files keep theirs. */
+function compactScripts() {
+  for (const name of readdirSync('dist', { recursive: true }).filter((file) => file.endsWith('.js'))) {
+    const file = `dist/${name}`;
+    writeFileSync(file, transformSync(readFileSync(file), { charset: 'utf8' }).code);
+  }
+}
+
 function pruneDist() {
   const entries = Object.values(manifest.exports).flatMap((entry) =>
     entry.import ? Object.values(entry) : [],
@@ -91,6 +100,7 @@ try {
   writeStubs();
   forwardBuildTimeEntries();
   pruneDist();
+  compactScripts();
 } catch (error) {
   console.error(error.stdout || error);
   process.exitCode = 1;

@@ -14,3 +14,5 @@ export const byHand = Object.assign(new Member(), {
   channels: { mail: true, push: false },
   profile: Object.assign(new Profile(), { bio: 'Hi' }),
 });
+// Babel 8 defines it as `undefined`, and a mapper leaves no such field.
+delete byHand.isAdmin;

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type TS from 'typescript';
 import { CODES } from '../check/findings.js';
-import { checkFile, type Options } from '../check/index.js';
+import { checkFile } from '../check/index.js';
 import { compilerFor } from '../typescript/compiler.js';
 
 interface Position {
@@ -13,7 +13,7 @@ interface Position {
 
 /** The little of ESLint's context that is used, so that neither ESLint nor TypeScript is a dependency. */
 interface Context {
-  options: [Options?];
+  options: [{ strict?: boolean }?];
   sourceCode: { ast: unknown; parserServices?: unknown };
   report(problem: {
     loc: { start: Position; end: Position };
