@@ -57,7 +57,10 @@ class Run {
   }
 
   private report(findings: Finding[], list = this.findings): void {
-    for (const finding of findings.filter(({ node, code }) => this.isNew(`${placeOf(node)} ${code}`))) {
+    // One place may have several findings, as a mapper that copies two fields does.
+    const isNew = ({ node, code, cause }: Finding): boolean =>
+      this.isNew(`${placeOf(node)} ${code === 'UNKNOWN_READS' ? code : cause}`);
+    for (const finding of findings.filter(isNew)) {
       console.log(print(finding));
       list.push(finding);
     }

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type TS from 'typescript';
+import { isObject } from '../../runtime/core/kinds.js';
 import { CODES } from '../check/findings.js';
 import { checkFile } from '../check/index.js';
 import { compilerFor } from '../typescript/compiler.js';
@@ -13,7 +14,7 @@ interface Position {
 
 /** The little of ESLint's context that is used, so that neither ESLint nor TypeScript is a dependency. */
 interface Context {
-  options: [{ strict?: boolean }?];
+  options: unknown[];
   sourceCode: { ast: unknown; parserServices?: unknown };
   report(problem: {
     loc: { start: Position; end: Position };
@@ -88,7 +89,7 @@ const noLeak: Rule = {
         const { findings } = checkFile(
           { ts, program, checker: program.getTypeChecker(), files: [file] },
           file,
-          context.options[0],
+          { strict: context.options.some((option) => isObject(option) && option.strict) },
         );
         for (const { code, node, cause, fix, suggestion } of findings) {
           const loc = { start: positionOf(file, node.getStart()), end: positionOf(file, node.end) };
