@@ -67,7 +67,7 @@ class ProjectLibrary implements Library {
       const own = forms.filter((form) => form.kind !== 'ref' || form.definition !== definition);
       return (described = { forms: orNull(own), ...docs });
     };
-    const verify = (): void => refuseTypeErrors(this.project, dto, read().forms);
+    const verify = (warnings: string[]): void => refuseTypeErrors(this.project, dto, read().forms, warnings);
     const definition: Definition = { name: dto.name, isDto: true, place, read, verify };
     this.definitions.set(place, definition);
     return definition;

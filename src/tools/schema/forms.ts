@@ -25,7 +25,7 @@ export interface Definition {
   /** Lazy, because definitions refer to each other, and most that are met are never needed. */
   read(): Described;
   /** Throws if a type error makes what `read` gives unsound. */
-  verify?: () => void;
+  verify?: (warnings: string[]) => void;
 }
 
 export interface Field extends Described {

@@ -45,7 +45,7 @@ export function generateSchema(
     [...names].map(([{ read }, name]) => [name, renderer.described(read())]),
   );
   // Last, since the order in which the checker meets types can show in its answers.
-  if (refusesTypeErrors) for (const { verify } of names.keys()) verify?.();
+  if (refusesTypeErrors) for (const { verify } of names.keys()) verify?.(warnings);
   warnings.push(...encodingWarnings(projects, schemas));
   if (!isOpenApi) {
     return {

@@ -50,17 +50,23 @@ function firstError(project: Project, dto: Dto, forms: Form[]): TS.Diagnostic | 
   const declaration = rootOf(project, dto.declaration);
   // We turn on strictNullChecks in every project, which finds errors that the user's own tsc does not.
   const own = errorsIn(project, declaration).find((error) => !project.isStricter || isMissing(error));
-  if (own || !acceptsAnything(forms)) return own;
-  return [...sourcesOf(project, declaration)].flatMap((source) => errorsIn(project, source)).find(isMissing);
+  if (!acceptsAnything(forms)) return own;
+  // What is missing comes first, since an implicit `any` in the declaration may only follow from it.
+  const errors = [...sourcesOf(project, declaration)].flatMap((source) => errorsIn(project, source));
+  return errors.find(isMissing) ?? own;
 }
 
 /** Fails on a type error in a declaration, or on one elsewhere that has left a part of it with no type. */
-export function refuseTypeErrors(project: Project, dto: Dto, forms: Form[]): void {
+export function refuseTypeErrors(project: Project, dto: Dto, forms: Form[], warnings: string[]): void {
   const error = firstError(project, dto, forms);
   if (!error?.file) return;
   throw new SchemaError(
     'TYPE_ERROR',
     diagnosticText(project.ts, error.file, error),
-    `Fix this type error. It would make the schema of ${dto.name} wrong, so nothing was written.`,
+    [
+      `Fix this type error. It would make the schema of ${dto.name} wrong, so nothing was written.`,
+      // The first may know more, such as that a client is still to be generated.
+      ...warnings.filter((warning) => warning.includes(`: ${dto.name}.`)).slice(0, 1),
+    ].join('\n'),
   );
 }
