@@ -145,6 +145,9 @@ const { findingsOf, typeErrorsOf } = checkedProject({
   'unseen.d.ts': UNSEEN,
   'manual.ts': IMPORTS + OF_MANUAL,
   'strict.ts': IMPORTS + STRICT,
+  'entity.ts': `${PRELUDE} declare function Exclude(): any;
+    class Entity { id = 1; name = ''; @Exclude() password = '' }
+    impl_dto((row: { by: Entity }) => ({ by: row.by }));`,
   ...Object.fromEntries(cases.map(({ file, code }) => [file, IMPORTS + code])),
   ...Object.fromEntries(
     LISTS.flatMap(([before, after], index) => [
@@ -181,3 +184,7 @@ test.each(LISTS.map((pair, index) => [...pair, index]))(
     expect([typeErrorsOf(`after${index}.ts`), findingsOf(`after${index}.ts`)]).toEqual([[], []]);
   },
 );
+
+test('the list leaves out what class-transformer excludes', () => {
+  expect(findingsOf('entity.ts')).toMatchObject([{ suggestion: 'by: { id: row.by.id, name: row.by.name }' }]);
+});

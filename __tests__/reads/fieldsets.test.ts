@@ -160,6 +160,7 @@ describe('refusals', () => {
     expectRefusal(() => Thread.reads(), 'CYCLE', 'Thread');
     expectRefusal(() => Thread.reads('id,replies.replies'), 'CYCLE', 'Thread');
     expectRefusal(() => Post.reads(), 'CYCLE', 'Post');
+    expect(() => Post.reads()).toThrow('(Post > Author > Post)');
   });
 
   test('an uncompiled DTO, alone or nested', () => {

@@ -223,16 +223,24 @@ describe("with the manual's envelope, beside Nest's other parts", () => {
   });
 });
 
-test('a handler that does not fit its @ApiDto is told which key differs, in a line', async () => {
+test.each([
+  [
+    'UserPage',
+    "json({ data: [{ id: 1, nmae: '' }] })",
+    "the handler returns 'data.nmae', which the DTO in @ApiDto lacks",
+  ],
+  ['UserResponse', 'new UserResponse.Vec([])', "it returns a list. Name the DTO's Vec"],
+  ['UserResponse', 'Date.now() ? new UserResponse(null!) : null', 'it may return null'],
+])('a handler under @ApiDto(%s) that returns %s is told why not, in a line', async (Dto, result, reason) => {
   project.write({
     'misspelt.ts': `import { json } from 'impl_dto.macro'; import { ApiDto } from 'impl_dto.macro/nest';
-      import { UserPage } from './src/dto.js';
-      export class Wrong { @ApiDto(UserPage) page() { return json({ data: [{ id: 1, nmae: '' }] }); } }`,
+      import { ${Dto} } from './src/dto.js';
+      export class Wrong { @ApiDto(${Dto}) page() { return ${result}; } }`,
   });
   const options = '--ignoreConfig --noEmit --skipLibCheck --experimentalDecorators --module nodenext';
   const { message } = await project.tool('tsc', ...options.split(' '), 'misspelt.ts').catch((error) => error);
   const complaint = message.slice(message.indexOf('error TS'));
-  expect(complaint).toContain("the handler returns 'data.nmae', which the DTO in @ApiDto lacks");
+  expect(complaint).toContain(reason);
   expect(complaint.length).toBeLessThan(350);
 });
 

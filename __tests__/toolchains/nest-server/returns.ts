@@ -22,8 +22,11 @@ interface JsonArray extends Array<JsonValue> {}
 type Settings = { any: JsonValue; texts: Record<string, string>; pair: [number, string] };
 const Open = impl_dto((row: Settings) => ({ any: json(row.any), texts: row.texts, pair: row.pair }));
 
+const Cursor = impl_dto((row: { next: number | null }) => ({ next: row.next }));
+
 // prettier-ignore
 export class Accepted {
+  @ApiDto(Cursor) narrower() { return json({ next: user.id }); }
   @ApiDto(UserResponse.Option) one() { return new UserResponse(user); }
   @ApiDto(UserResponse.Vec) stream() { return new UserResponse.Stream([user]).select('id'); }
   @ApiDto(UserResponse.Stream) vec() { return new UserResponse.Vec([user]).select('id'); }
@@ -41,6 +44,10 @@ export class Accepted {
 
 // prettier-ignore
 export class Refused {
+  // @ts-expect-error a narrower type, and one more field
+  @ApiDto(Cursor) narrowerAndMore() { return json({ next: user.id, more: 1 }); }
+  // @ts-expect-error a wider type
+  @ApiDto(Cursor) wider() { return json({ next: any<number | string>() }); }
   // @ts-expect-error more fields
   @ApiDto(UserResponse) more() { return new AdminResponse(user); }
   // @ts-expect-error fewer fields

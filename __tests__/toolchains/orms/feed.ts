@@ -228,6 +228,12 @@ export function testFeed<Args>(orm: Orm<Args>): void {
     await refused('UNKNOWN_READS', /^Dto at author: .* to unmarked, .* in impl_helper/, () => asked(Dto));
   });
 
+  test('X.from in a declaration is told to be new', async () => {
+    const Handle = impl_dto((member: Article['author']) => member.handle);
+    const Dto = impl_dto((article: Article, _viewer: Viewer) => ({ by: Handle.from(article.author) }));
+    await refused('UNKNOWN_READS', /use new in place of from/, () => asked(Dto));
+  });
+
   test('a name may belong to only one of the rows that are mixed', async () => {
     type Either = { headline?: string; handle?: string };
     const Label = impl_dto((one: Either) => [one.headline, one.handle]);

@@ -31,9 +31,14 @@ type Filled<Data, Levels extends unknown[] = []> = Levels['length'] extends 8
 
 type Alike<A, B> = [A, B] extends [B, A] ? true : false;
 
+/** As `{ next: number }` is to `{ next: number | null }`. */
+type IsNarrower<A, B> = [A, KeysOnlyIn<A, B>] extends [B, never] ? true : false;
+
 /** What `select` leaves has the same keys, and `null` may be missing from what an Option allows. */
 type Fits<Output, Declared> = true extends
-  Alike<Filled<Output>, Filled<Declared>> | Alike<Filled<Output>, Filled<NonNullable<Declared>>>
+  | Alike<Filled<Output>, Filled<Declared>>
+  | Alike<Filled<Output>, Filled<NonNullable<Declared>>>
+  | IsNarrower<Filled<Output>, Filled<Declared>>
   ? true
   : false;
 
@@ -80,12 +85,18 @@ type KeysUnlike<A, B> = [A, B] extends [readonly (infer Item)[], readonly (infer
 
 type Or<First, Second> = [First] extends [never] ? Second : First;
 
+type Hint<Output, Declared> = null extends Output
+  ? ', and it may return null. Throw instead, or use an Option'
+  : [Output, Extract<Declared, unknown[]>] extends [unknown[], never]
+    ? ", and it returns a list. Name the DTO's Vec"
+    : '';
+
 type Complaint<Output, Declared> = Or<
   | `the handler returns '${KeysOnlyIn<Output, Declared>}', which the DTO in @ApiDto lacks`
   | `the handler does not return '${KeysOnlyIn<Declared, Output>}', which the DTO in @ApiDto has`,
   Or<
     `the handler returns another type for '${KeysUnlike<Output, Declared>}' than the DTO in @ApiDto`,
-    'the handler must return the DTO that @ApiDto names'
+    `the handler must return the DTO that @ApiDto names${Hint<Output, Declared>}`
   >
 >;
 

@@ -17,13 +17,16 @@ function fieldThatReads(dto: Declared, path: string[]): string | undefined {
 export function wholeRow(dto: Declared, table: Table, path: string[], callee: string | undefined): DtoError {
   const field = fieldThatReads(dto, path);
   const reader = field === undefined ? 'the declaration' : `the field ${JSON.stringify(field)}`;
+  const fix = callee?.endsWith('.from')
+    ? 'To nest a DTO, use new in place of from'
+    : 'Wrap the function in impl_helper where it is declared, in a file that the build step compiles, or pass it ' +
+      'only the columns that it needs';
   const reason = callee
-    ? `${reader} gives a row of ${table.name} to ${callee}, and what that reads is not known. Wrap the function ` +
-      'in impl_helper where it is declared, in a file that the build step compiles, or pass it only the columns ' +
-      'that it needs'
+    ? `${reader} gives a row of ${table.name} to ${callee}, and what that reads is not known. ${fix}`
     : `${reader} may read any column of a row of ${table.name}. The row is sent whole, is returned by a helper, ` +
-      'is indexed by a key that is not known, or goes to a method or a context. Pass on only the columns that ' +
-      'are needed, or wrap the row in a DTO. docs/queries.md lists each case';
+      'is indexed by a key that is not known, or goes to a method, a context or console.log. Pass on only the ' +
+      'columns that are needed, or wrap the row in a DTO. `npx impl-dto check` shows the line, which may be in ' +
+      'a nested DTO. docs/queries.md lists each case';
   return new DtoError('UNKNOWN_READS', reason, { dto: dto.name, steps: path });
 }
 

@@ -56,7 +56,7 @@ export function isFieldSelected(selection: Selection, field: string): boolean {
 export function needsOf({ name: dto, reads }: Reader, selection: Selection): [string, Needs][] {
   if (!reads) {
     const reason =
-      'reads() and projection need this file to be compiled by this version of the macro; see docs/setup.md';
+      'reads() and projection need a compiled DTO. Add the build step, to your tests too (see docs/setup.md), or rebuild what 0.1 compiled';
     throw new DtoError('NOT_EXPANDED', reason, { dto });
   }
   return Object.entries(reads(nested, called)).filter(([field]) => isFieldSelected(selection, field));

@@ -27,7 +27,8 @@ export function readsOf(root: Reader, selection: Selection, listsMethods?: boole
     const step: Run = [reader, textOf(visit.selection) + (dto ?? visit.under[0])];
     if (includes(around, step)) {
       if (!dto) return true;
-      const reason = 'this DTO nests itself, so no query can fetch it all; declare one DTO for each level';
+      const chain = [...around, step].flatMap(([{ name }]) => name ?? []).join(' > ');
+      const reason = `this DTO nests itself (${chain}), so no query can fetch it all; declare one DTO for each level`;
       throw new DtoError('CYCLE', reason, { dto });
     }
     const needs = needsOf(reader, visit.selection).map(([, inner]) => inner);

@@ -28,7 +28,7 @@ const TRIPWIRE = {
   get copied(): never {
     throw new DtoError(
       'COPIED_WRAPPER',
-      'a DTO instance was spread or cloned, which loses its fields; call .toJSON() on it first',
+      'a DTO instance was spread or cloned, which loses its fields; call .toJSON() on it first, or in Nest add DtoInterceptor',
     );
   },
 };

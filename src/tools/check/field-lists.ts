@@ -35,6 +35,15 @@ function presentType(project: Project, type: TS.Type | undefined): TS.Type | und
   return only && !other && !isOpaque(project, only) ? only : undefined;
 }
 
+/** Whether class-transformer hides a class or a property. */
+export function isExcluded({ ts }: Project, symbol: TS.Symbol | undefined): boolean {
+  return !!symbol?.declarations?.some(
+    (node) =>
+      ts.canHaveDecorators(node) &&
+      ts.getDecorators(node)?.some((each) => /\bExclude\(/.test(each.getText())),
+  );
+}
+
 function fieldsOf(project: Project, row: TS.Type): TS.Symbol[] {
   const { ts, checker } = project;
   return row.getProperties().filter((field) => {
@@ -43,6 +52,7 @@ function fieldsOf(project: Project, row: TS.Type): TS.Symbol[] {
       modifiers & ts.ModifierFlags.NonPublicAccessibilityModifier || /^(#|__@)/.test(field.name);
     return (
       !isHidden &&
+      !isExcluded(project, field) &&
       !(field.flags & ts.SymbolFlags.Accessor) &&
       !isFunction(project, checker.getTypeOfSymbol(field))
     );

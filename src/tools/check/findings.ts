@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import { shown } from '../typescript/paths.js';
 import { placeOf, type Project } from '../typescript/project.js';
 import { builtInOwner } from '../typescript/types.js';
-import { fieldListOf } from './field-lists.js';
+import { fieldListOf, isExcluded } from './field-lists.js';
 import type { Leak } from './leaks.js';
 import type { WholeCopy } from './mappers/copies.js';
 import type { Refusal } from './projections/index.js';
@@ -58,11 +58,8 @@ function remarkOn(project: Project, type: TS.Type): string {
     return ' An Error is written without its message, mostly as {}.';
   if (isNamedValues(type)) return ' It is written as pairs, with every name that it holds.';
   if (type.getStringIndexType()) return ' Its type allows any key.';
-  const isExcluded = (node: TS.Node): boolean =>
-    ts.canHaveDecorators(node) &&
-    !!ts.getDecorators(node)?.some((each) => /\bExclude\(/.test(each.getText()));
-  const members = [type.getSymbol(), ...type.getProperties()].flatMap((symbol) => symbol?.declarations ?? []);
-  if (members.some(isExcluded)) return ' @Exclude() does not apply here.';
+  if ([type.getSymbol(), ...type.getProperties()].some((symbol) => isExcluded(project, symbol)))
+    return ' @Exclude() does not apply here.';
   const isInstance = type.getSymbol()?.declarations?.some(ts.isClassLike);
   return isInstance && !type.getProperty('toJSON')
     ? ' It has no toJSON, so its inner fields are written as they are.'

@@ -39,7 +39,7 @@ program
   .command('check')
   .description('report DTOs that may send a whole row, or that projection would refuse')
   .argument('[files...]', "TypeScript or JavaScript files; by default, the nearest tsconfig.json's")
-  .option('--strict', 'also report a record of the model, and a bare json(rows) outside a declaration')
+  .option('--strict', "also report a row's Record<string, ...> property, and json(rows) outside a DTO")
   .action(async (files: string[], options) => (await import('./check.js')).checkCommand(files, options));
 
 // A reader such as `head` may leave before the end.
