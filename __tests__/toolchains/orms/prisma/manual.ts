@@ -1,5 +1,5 @@
 // The samples of docs/queries.md.
-import { impl_dto, json, type Serializer, type Dto } from 'impl_dto.macro';
+import { impl_dto, json, type Serializer, type Dto, type DtoClass } from 'impl_dto.macro';
 import { projection, type Row } from 'impl_dto.macro/prisma';
 
 import assert from 'node:assert/strict';
@@ -102,4 +102,26 @@ test('a row in hand needs no cast and no database', () => {
     code: 'MISSING_READ',
     path: 'author.handle',
   });
+});
+
+test('only a test of a column goes to the database, and only the first step of a chain', () => {
+  type Guest = Viewer | undefined;
+  const likesOf = <Output>(Dto: DtoClass<Article, Output, Guest>) =>
+    projection(prisma.article, Dto).explain(
+      { include: { likes: { orderBy: { userId: 'asc' } } } },
+      { context: viewer },
+    ).relations?.likes;
+  const Optional = impl_dto((one: Article, me: Guest) => one.likes.some((like) => like.userId === me?.id));
+  const Default = impl_dto((one: Article, me: Guest) =>
+    one.likes.some((like) => like.userId === (me?.id ?? -1)),
+  );
+  const Chain = impl_dto((one: Article, me: Guest) =>
+    one.likes
+      .filter((like) => like.userId !== me?.id)
+      .slice(0, 2)
+      .map((like) => like.userId),
+  );
+  assert.deepEqual(likesOf(Optional), { exists: ['userId = 2'] });
+  assert.deepEqual(likesOf(Default), { columns: ['userId'] });
+  assert.deepEqual(likesOf(Chain), { columns: ['userId'], filter: 'userId <> 2' });
 });

@@ -13,7 +13,7 @@ import * as withProjection from './projected.js';
 
 after(close);
 
-async function bodiesFrom(controller: Type): Promise<string[]> {
+async function bodiesFrom(controller: Type, paths = ['', '?full=1']): Promise<string[]> {
   const database = TypeOrmModule.forRoot({ ...connection, entities: [Photo, Team, User], synchronize: true });
   @Module({ imports: [database, TypeOrmModule.forFeature([User])], controllers: [controller] })
   class App {}
@@ -29,7 +29,7 @@ async function bodiesFrom(controller: Type): Promise<string[]> {
   await app.listen(0, '127.0.0.1');
   const url = await app.getUrl();
   const bodies = [];
-  for (const query of ['', '?full=1']) bodies.push(await (await fetch(`${url}/users${query}`)).text());
+  for (const path of paths) bodies.push(await (await fetch(`${url}/users${path}`)).text());
   await app.close();
   return bodies;
 }
@@ -43,3 +43,7 @@ for (const [way, { UsersController }] of Object.entries({ withClassTransformer, 
     ]);
   });
 }
+
+test('a route that has not moved yet still hides the password', async () => {
+  assert.deepEqual(await bodiesFrom(withDto.UsersController, ['/first']), ['{"id":1,"name":"Ada King"}']);
+});
