@@ -2,6 +2,7 @@
 import { dirname, join } from 'node:path';
 import { until } from '../integration/client';
 import { nodeBinary, projectIn } from './support/hosts';
+import { watchNest } from './support/nest-watch';
 import { codeOf } from './support/snippets';
 
 /** Each list that can be made of some of the names, in each order. */
@@ -161,13 +162,7 @@ describe.each([
   });
 
   test("Swagger and a helper's reads are current under nest start --watch", async () => {
-    const script = 'PATH="$0:$PATH" exec node "$1" start --watch --preserveWatchOutput';
-    const { child, printed, closed } = project.launch('sh', [
-      '-c',
-      script,
-      dirname(node),
-      project.bin('nest'),
-    ]);
+    const { child, printed, stop } = watchNest(project, node);
     async function printedAfter(edit, pattern) {
       const seen = printed.all.length;
       if (edit) project.edit(...edit);
@@ -200,8 +195,7 @@ describe.each([
       await printedAfter(['src/dto.ts', 'user.name,', 'user.nmae,'], /error TS2339[^]*Found 1 error/);
       expect((await stateAfter('src/dto.ts', 'name: user.nmae,', '')).user).not.toHaveProperty('name');
     } finally {
-      child.kill();
-      await closed;
+      await stop();
     }
   });
 });

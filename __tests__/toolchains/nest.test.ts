@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { testThatSamplesWereTaken } from '../support/samples';
 import { nodeBinary, projectIn } from './support/hosts';
+import { watchNest } from './support/nest-watch';
 import { codeOf, snippetOf } from './support/snippets';
 
 const SOURCES = join(__dirname, 'nest-app');
@@ -66,13 +67,7 @@ describe.each([
 
   test('watch mode picks up an edit, and outlives a type error and a misuse', async () => {
     const project = withPlugins(await newProject(type));
-    const script = `PATH="$0:$PATH" exec node "$1" start --watch --preserveWatchOutput`;
-    const { child, printed, closed } = project.launch('sh', [
-      '-c',
-      script,
-      dirname(node),
-      project.bin('nest'),
-    ]);
+    const { child, printed, stop } = watchNest(project, node);
     async function expectAfter(edit, pattern) {
       const seen = printed.all.length;
       if (edit) project.edit('src/user.dto.ts', ...edit);
@@ -86,8 +81,7 @@ describe.each([
       await expectAfter(['age: user.agee', '...user'], /Error: .*user\.dto\.ts: MODEL_SPREAD \(14:/);
       await expectAfter(['...user', 'years: user.age'], /"compiled":\[true,true\].*"years":3/);
     } finally {
-      child.kill();
-      await closed;
+      await stop();
     }
   });
 });

@@ -61,11 +61,12 @@ export class Project {
     return join(this.modules, '.bin', name);
   }
 
-  launch(command, args) {
+  launch(command, args, options) {
     const child = spawn(command, args, {
       cwd: this.folder,
       env: ENVIRONMENT,
       stdio: ['ignore', 'pipe', 'pipe'],
+      ...options,
     });
     const printed = { stdout: '', all: '' };
     child.stdout.setEncoding('utf8').on('data', (text) => (printed.stdout += text));
