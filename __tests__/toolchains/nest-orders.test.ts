@@ -1,5 +1,5 @@
 // DtoInterceptor in each order with Nest's own interceptors, and Swagger in watch mode, on each version of Nest.
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { until } from '../integration/client';
 import { nodeBinary, projectIn } from './support/hosts';
 import { watchNest } from './support/nest-watch';

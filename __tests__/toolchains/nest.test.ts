@@ -1,6 +1,6 @@
 // A project as `nest new` makes it, with ./nest-app in its src and the manual's set-up.
 import { readdirSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { testThatSamplesWereTaken } from '../support/samples';
 import { nodeBinary, projectIn } from './support/hosts';
