@@ -2,7 +2,11 @@
 import fs from 'node:fs';
 import Module from 'node:module';
 
-type Load = (this: unknown, path: string) => unknown;
+interface Loading {
+  _compile(code: string, ...rest: unknown[]): unknown;
+}
+
+type Load = (this: Loading, path: string) => unknown;
 
 /** Runs `action`, in which the first read of `path` gives `text`. */
 function withText(path: string, text: string, action: () => unknown): unknown {
@@ -32,7 +36,11 @@ export function rewriteRequired(rewrite: (path: string) => string | undefined): 
   const load: Load = Reflect.get(Module.prototype, 'load');
   const wrapped: Load = function (path) {
     const text = rewrite(path);
-    return text === undefined ? load.call(this, path) : withText(path, text, () => load.call(this, path));
+    if (text === undefined) return load.call(this, path);
+    // If an ES module imports the file, Node has read it already.
+    const [original, compile] = [fs.readFileSync(path, 'utf8'), this._compile];
+    this._compile = (code, ...rest) => compile.call(this, code === original ? text : code, ...rest);
+    return withText(path, text, () => load.call(this, path));
   };
   Object.assign(Module.prototype, { load: wrapped });
 }
