@@ -19,8 +19,8 @@ export function wholeRow(dto: Declared, table: Table, path: string[], callee: st
   const reader = field === undefined ? 'the declaration' : `the field ${JSON.stringify(field)}`;
   const fix = callee?.endsWith('.from')
     ? 'To nest a DTO, use new in place of from'
-    : 'Wrap the function in impl_helper where it is declared, in a file that the build step compiles, or pass it ' +
-      'only the columns that it needs';
+    : 'Pass on only the columns that it needs, or wrap the function in impl_helper where it is declared, in a ' +
+      'file that the build step compiles';
   const reason = callee
     ? `${reader} gives a row of ${table.name} to ${callee}, and what that reads is not known. ${fix}`
     : `${reader} may read any column of a row of ${table.name}. The row is sent whole, is returned by a helper, ` +
