@@ -56,6 +56,9 @@ describe.each(['bun-1.2', 'bun'])('%s', (name) => {
     expectNoBuildTimeCode(app.read('dist/main.js'));
   });
 
+  // Bun 1.2 does not tell a plugin how a file is imported.
+  if (name !== 'bun') return;
+
   test('Bun.build leaves a script that is imported as text', async () => {
     const app = (await appIn('tools')).write({
       ...snippetOf('setup.md', 'Bun.build'),
