@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 
 const SCRIPT = 'PATH="$0:$PATH" exec node "$1" start --watch --preserveWatchOutput';
 
-/** Runs `nest start --watch`. Before Nest 12 its server outlives it, so the whole process group is stopped. */
+/** Runs `nest start --watch`. Its server would outlive it, so the whole process group is stopped. */
 export function watchNest(project, node) {
   const args = ['-c', SCRIPT, dirname(node), project.bin('nest')];
   const { child, printed, closed } = project.launch('sh', args, { detached: true });
