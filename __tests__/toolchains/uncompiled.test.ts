@@ -16,7 +16,7 @@ test.each(['commonjs', 'module'])('tsx, in a %s package', async (type) => {
 
 test('SWC', async () => {
   const app = (await appIn('tools')).write({
-    'build.cjs': `for (const name of ['main', 'report', 'user', 'post']) {
+    'build.cjs': `for (const name of ['main', 'report', 'user', 'post', 'format']) {
       const options = { jsc: { target: 'es2022', parser: { syntax: 'typescript' } }, module: { type: 'commonjs' } };
       const { code } = require('@swc/core').transformFileSync(name + '.ts', options);
       require('node:fs').writeFileSync(name + '.js', code);

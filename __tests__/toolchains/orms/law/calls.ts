@@ -43,8 +43,9 @@ function relationsOf(random, table, reached, program, orm) {
     if (!reached[name]) return [];
     const off = part.maybe(program.isCareful ? 5 : 100, (inner) => [name, inner.pick([false, undefined])]);
     if (off && orm.canSwitchOff) return [off];
-    // With no order of the caller's, a database gives rows as they are stored, but not through a junction or a join.
-    const mustOrder = reached[name][IN_ORDER] && (through || orm.joinsLists);
+    // With no order of the caller's, SQLite gives rows as they are stored, but not through a junction or a join.
+    // Postgres moves a row that is updated.
+    const mustOrder = reached[name][IN_ORDER] && (through || orm.joinsLists || orm.dialect !== 'sqlite');
     const own = isList && (mustOrder || !orm.joinsLists || part.oneIn(4)) && listOf(part, target, mustOrder);
     const args = defined({ ...own, ...nestedOf(part, target, reached[name], program, orm) });
     return Object.keys(args).length > 0 || part.oneIn(4) ? [[name, args]] : [];

@@ -59,8 +59,8 @@ const SOME_ROW = { id: 3, code: 'b', userId: 1, postId: 1, serial: 2n };
 
 /** A limit from the end, a cursor, distinct rows, or a filter through a relation. */
 function rareOf(table, { rare, limit, where }) {
-  const [name, { isList }] = Object.entries(RELATIONS[table])[0];
-  const through = { [name]: isList ? { some: {} } : { isNot: null } };
+  const [name, { isList, isNullable }] = Object.entries(RELATIONS[table])[0];
+  const through = { [name]: isList ? { some: {} } : isNullable ? { isNot: null } : { is: {} } };
   return [
     { take: -(limit || 2) },
     { cursor: uniqueOf(table, SOME_ROW) },
