@@ -225,7 +225,9 @@ export function testFeed<Args>(orm: Orm<Args>): void {
 
   test('a function that is no helper is named, with the fix', async () => {
     const Dto = impl_dto((article: Article, _viewer: Viewer) => ({ by: unmarked(article.author) }));
-    await refused('UNKNOWN_READS', /^Dto at author: .* to unmarked, .* in impl_helper/, () => asked(Dto));
+    await refused('UNKNOWN_READS', /^Dto at author: .* gives unmarked a row .* in impl_helper/, () =>
+      asked(Dto),
+    );
   });
 
   test('X.from in a declaration is told to be new', async () => {

@@ -22,7 +22,7 @@ export function wholeRow(dto: Declared, table: Table, path: string[], callee: st
     : 'Pass on only the columns that it needs, or wrap the function in impl_helper where it is declared, in a ' +
       'file that the build step compiles';
   const reason = callee
-    ? `${reader} gives a row of ${table.name} to ${callee}, and what that reads is not known. ${fix}`
+    ? `${reader} gives ${callee} a row of ${table.name}, and what that function reads is not known. ${fix}`
     : `${reader} may read any column of a row of ${table.name}. The row is sent whole, is returned by a helper, ` +
       'is indexed by a key that is not known, or goes to a method, a context or console.log. Pass on only the ' +
       'columns that are needed, or wrap the row in a DTO. `npx impl-dto check` shows the line, which may be in ' +
