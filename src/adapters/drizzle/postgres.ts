@@ -1,7 +1,7 @@
 // Drizzle 0.45 gathers a relation's rows as JSON, under an alias that joins the names of the relations above it.
 // On Postgres either can change a result.
 import { badArgument } from '../projection/refusals.js';
-import { rowsByPlan } from '../projection/result.js';
+import { childrenOf, rowsByPlan } from '../projection/result.js';
 import type { Declared, Plan } from '../projection/source.js';
 import { invoke, lookUp } from '../projection/table.js';
 import { layoutOf } from './schema.js';
@@ -58,9 +58,8 @@ export function readTextColumns(db: unknown, root: Plan, found: unknown): void {
 /** Postgres cuts a long alias short. Two that then match are taken for one table, with no error. */
 export function checkAliases(plan: Plan, alias: string, dto: Declared): void {
   const cut = (name: string): string => new TextEncoder().encode(name).subarray(0, LONGEST_ALIAS).join();
-  const children = [...plan.relations.values()].flatMap(({ plans }) => plans);
   const taken = [alias];
-  for (const child of children) {
+  for (const child of childrenOf(plan)) {
     const own = `${alias}_${child.key}`;
     // No character takes more than three bytes for each of its units.
     if (own.length * 3 >= LONGEST_ALIAS && taken.some((other) => cut(other) === cut(own))) {

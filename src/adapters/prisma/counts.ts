@@ -4,14 +4,13 @@ import type { AnyObject } from '../../runtime/core/kinds.js';
 import { hasStandIns, rowsByPlan } from '../projection/result.js';
 import type { Args, Plan, Related, Tally } from '../projection/source.js';
 import { invoke, listOf, lookUp } from '../projection/table.js';
+import { type Counts, fillTally, type Key, keyAsObject, keyIn } from '../projection/tallies.js';
 import type { Client } from './client.js';
 import type { Link, Schema } from './schema.js';
 import { narrowed } from './where.js';
 
 /** Prisma cannot split a `groupBy` that has more parameters than the database takes. */
 const MOST_PARAMETERS = 450;
-
-type Key = unknown[];
 
 /** One count, for the parents of one plan. */
 interface Question {
@@ -23,17 +22,13 @@ interface Question {
   tally: Tally;
 }
 
-const keyIn = (row: unknown, columns: string[]): Key => columns.map((column) => lookUp(row, column));
-
-const textOf = (key: Key): string => (key.length === 1 ? String(key[0]) : JSON.stringify(key.map(String)));
-
 function oneOf(columns: string[], keys: Key[]): Args {
   const [only, second] = columns;
   if (only && !second) return { [only]: { in: keys.map(([value]) => value) } };
-  return { OR: keys.map((key) => Object.fromEntries(columns.map((column, index) => [column, key[index]]))) };
+  return { OR: keys.map((key) => keyAsObject(key, columns)) };
 }
 
-async function countsFor(question: Question, keys: Key[]): Promise<[string, unknown][]> {
+async function countsFor(question: Question, keys: Key[]): Promise<Counts> {
   const { client, parent, name, link, related, tally } = question;
   const { parentKey, opposite, foreignKey } = link;
   if (foreignKey.length > 0) {
@@ -43,7 +38,7 @@ async function countsFor(question: Question, keys: Key[]): Promise<[string, unkn
       where,
       _count: true,
     });
-    return listOf(groups).map((group) => [textOf(keyIn(group, foreignKey)), lookUp(group, '_count')]);
+    return listOf(groups).map((group) => [keyIn(group, foreignKey), lookUp(group, '_count')]);
   }
   const parents = oneOf(parentKey, keys);
   const where = narrowed(related.args.where, tally.filter, { [opposite]: { some: parents } });
@@ -52,25 +47,13 @@ async function countsFor(question: Question, keys: Key[]): Promise<[string, unkn
     _count: { select: { [name]: { where } } },
   };
   const rows = await invoke(client.plainModel(parent), 'findMany', { where: parents, select });
-  return listOf(rows).map((row) => [textOf(keyIn(row, parentKey)), lookUp(row, '_count', name)]);
+  return listOf(rows).map((row) => [keyIn(row, parentKey), lookUp(row, '_count', name)]);
 }
 
-async function answer(question: Question, rows: AnyObject[]): Promise<void> {
+function answer(question: Question, rows: AnyObject[]): Promise<void> {
   const { parentKey } = question.link;
-  const keys = rows.map((row) => keyIn(row, parentKey));
-  const distinct = [
-    ...new Map(keys.filter((key) => !key.includes(null)).map((key) => [textOf(key), key])).values(),
-  ];
   const size = Math.floor(MOST_PARAMETERS / parentKey.length);
-  const counts = new Map<string, unknown>();
-  for (let start = 0; start < distinct.length; start += size) {
-    for (const [key, count] of await countsFor(question, distinct.slice(start, start + size)))
-      counts.set(key, count);
-  }
-  for (const row of rows) {
-    const key = keyIn(row, parentKey);
-    row[question.tally.key] = key.includes(null) ? 0 : (counts.get(textOf(key)) ?? 0);
-  }
+  return fillTally(rows, question.tally, parentKey, size, (keys) => countsFor(question, keys));
 }
 
 /** Whether a filter leaves each parent one row at most. The main query then fetches it, which is the cheaper way. */

@@ -3,7 +3,7 @@
 import { type AnyObject, isObject } from '../../runtime/core/kinds.js';
 import type { Plan } from './source.js';
 
-function childrenOf({ relations }: Plan): Plan[] {
+export function childrenOf({ relations }: Plan): Plan[] {
   const children: Plan[] = [];
   for (const { plans } of relations.values()) children.push(...plans);
   return children;

@@ -1,8 +1,8 @@
 // Filters and counts, which TypeORM's find options have no words for.
-import type { AnyObject } from '../../runtime/core/kinds.js';
 import { hasStandIns, rowsByPlan } from '../projection/result.js';
 import type { Filter } from '../projection/rows/condition.js';
 import type { Plan, Tally } from '../projection/source.js';
+import { type Counts, fillTally, type Key, keyAsObject } from '../projection/tallies.js';
 import type { Builder, Manager } from './orm.js';
 import { type Entity, entityOf } from './schema.js';
 
@@ -50,30 +50,19 @@ export function canCount({ metadata, columns, embedded }: Entity): boolean {
   return !embedded && metadata.primaryColumns.every(({ propertyPath }) => isPlain(propertyPath));
 }
 
-async function count(
-  start: () => Builder,
-  key: string[],
+async function countsFor(
+  builder: Builder,
+  columns: string[],
   name: string,
-  tally: Tally,
-  rows: AnyObject[],
-): Promise<void> {
-  const textOf = (values: unknown[]): string => JSON.stringify(values.map(String));
-  const textIn = (row: AnyObject): string => textOf(key.map((column) => row[column]));
-  const ids = [
-    ...new Map(
-      rows.map((row) => [textIn(row), Object.fromEntries(key.map((column) => [column, row[column]]))]),
-    ).values(),
-  ];
-  const counts = new Map<string, unknown>();
-  for (let first = 0; first < ids.length; first += MOST_PARENTS) {
-    const builder = start().select('COUNT(*)', 'total');
-    builder.innerJoin(`parent.${name}`, 'item', tally.filter && sqlOf(tally.filter, 'item', builder, 'dto'));
-    for (const [index, column] of key.entries())
-      builder.addSelect(`parent.${column}`, `key${index}`).addGroupBy(`parent.${column}`);
-    for (const group of await builder.andWhereInIds(ids.slice(first, first + MOST_PARENTS)).getRawMany())
-      counts.set(textOf(key.map((_, index) => group[`key${index}`])), group.total);
-  }
-  for (const row of rows) row[tally.key] = counts.get(textIn(row)) ?? 0;
+  { filter }: Tally,
+  keys: Key[],
+): Promise<Counts> {
+  builder.select('COUNT(*)', 'total');
+  builder.innerJoin(`parent.${name}`, 'item', filter && sqlOf(filter, 'item', builder, 'dto'));
+  for (const [index, column] of columns.entries())
+    builder.addSelect(`parent.${column}`, `key${index}`).addGroupBy(`parent.${column}`);
+  const groups = await builder.andWhereInIds(keys.map((key) => keyAsObject(key, columns))).getRawMany();
+  return groups.map((group) => [columns.map((_, index) => group[`key${index}`]), group.total]);
 }
 
 /** Counts after the main query, for the parents that it gave. In that query each joined row would count again. */
@@ -81,13 +70,16 @@ export async function addCounts(manager: Manager, root: Plan, found: unknown): P
   const { withDeleted, cache, comment } = root.args;
   for (const [plan, rows] of rowsByPlan(root, found, hasStandIns)) {
     const { target, primaryColumns } = entityOf(plan).metadata;
-    const key = primaryColumns.map(({ propertyName }) => propertyName);
+    const columns = primaryColumns.map(({ propertyName }) => propertyName);
     const start = (): Builder =>
       manager
         .createQueryBuilder(target, 'parent')
         .setFindOptions({ withDeleted, cache, comment, loadEagerRelations: false });
     for (const [name, { tallies }] of plan.relations) {
-      for (const tally of tallies) await count(start, key, name, tally, rows);
+      for (const tally of tallies)
+        await fillTally(rows, tally, columns, MOST_PARENTS, (keys) =>
+          countsFor(start(), columns, name, tally, keys),
+        );
     }
   }
 }
