@@ -1,6 +1,7 @@
 // Writes out the fields of a row that is spread or sent whole, as code to put in its place.
 import type TS from 'typescript';
 import type { Project } from '../typescript/project.js';
+import { hasDecorator } from '../typescript/syntax.js';
 import { isFunction, literalOf, membersOf } from '../typescript/types.js';
 import type { Leak } from './leaks.js';
 import { isAbsent, isOpaque, passes, shapeOfType } from './values/types.js';
@@ -36,12 +37,8 @@ function presentType(project: Project, type: TS.Type | undefined): TS.Type | und
 }
 
 /** Whether class-transformer hides a class or a property. */
-export function isExcluded({ ts }: Project, symbol: TS.Symbol | undefined): boolean {
-  return !!symbol?.declarations?.some(
-    (node) =>
-      ts.canHaveDecorators(node) &&
-      ts.getDecorators(node)?.some((each) => /\bExclude\(/.test(each.getText())),
-  );
+export function isExcluded(project: Project, symbol: TS.Symbol | undefined): boolean {
+  return hasDecorator(project, symbol, /\bExclude\(/);
 }
 
 function fieldsOf(project: Project, row: TS.Type): TS.Symbol[] {

@@ -106,3 +106,11 @@ export function destructuredProperty(
   if (element.dotDotDotToken || !('text' in key)) return undefined;
   return checker.getTypeAtLocation(element.parent).getProperty(key.text);
 }
+
+/** Whether a class or a property has a decorator whose text matches. */
+export function hasDecorator({ ts }: Project, symbol: TS.Symbol | undefined, pattern: RegExp): boolean {
+  return !!symbol?.declarations?.some(
+    (node) =>
+      ts.canHaveDecorators(node) && ts.getDecorators(node)?.some((each) => pattern.test(each.getText())),
+  );
+}

@@ -1,7 +1,7 @@
 // The project's calls of `projection`, and what their types say of each table.
 import type TS from 'typescript';
 import type { Project } from '../../typescript/project.js';
-import { nodesIn, referentOf } from '../../typescript/syntax.js';
+import { hasDecorator, nodesIn, referentOf } from '../../typescript/syntax.js';
 import { propertyType } from '../../typescript/types.js';
 import { isOurs } from '../package.js';
 
@@ -42,11 +42,10 @@ export function projectionsIn(project: Project): Projection[] {
     .flatMap((call) => projectionAt(project, call));
 }
 
-function relationOf({ ts, checker }: Project, { names, isEntity }: Table, key: string): Table | undefined {
+function relationOf(project: Project, { names, isEntity }: Table, key: string): Table | undefined {
+  const { ts, checker } = project;
   const property = key === '_count' ? undefined : names.getProperty(key);
-  const isDecorated = (node: TS.Node): boolean =>
-    ts.canHaveDecorators(node) && !!ts.getDecorators(node)?.some((each) => RELATION.test(each.getText()));
-  if (!property || (isEntity && !property.declarations?.some(isDecorated))) return undefined;
+  if (!property || (isEntity && !hasDecorator(project, property, RELATION))) return undefined;
   const type = checker.getTypeOfSymbol(property).getNonNullableType();
   const row = checker.isArrayType(type) ? type.getNumberIndexType() : type;
   const isObject = row && row.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
